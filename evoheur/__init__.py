@@ -1,0 +1,1 @@
+"""Evolve scheduling heuristics with a language model."""

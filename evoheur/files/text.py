@@ -1,0 +1,89 @@
+"""Bytes on disk to text, whatever the encoding and line ends, and back again safely."""
+
+import codecs
+import os
+import re
+import threading
+from pathlib import Path
+
+from evoheur.errors import InputError
+
+MAX_DATA_BYTES = 32 * 2**20
+MAX_SOURCE_BYTES = 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"\A(?:[^\n]*\n)?[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
+
+
+def read_text(path: Path, limit: int = MAX_DATA_BYTES) -> str:
+    """The file's text with `\\n` line ends."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
+    if len(data) > limit:
+        raise InputError(f"{path}: larger than the limit of {limit // 2**20} MB")
+    try:
+        return decode(data)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def decode(data: bytes) -> str:
+    """Decode by byte-order mark, else as UTF-16 or UTF-8, else as declared, else Windows-1252."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide(data)
+    try:
+        text = data.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        if marked:
+            raise InputError(f"not valid {marked} at byte {error.start}") from None
+        text = _legacy(data)
+    text = text.rstrip("\0\x1a").lstrip("\ufeff")
+    if "\0" in text:
+        raise InputError("not a text file: it holds NUL bytes")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _wide(data: bytes) -> str | None:
+    """UTF-16 with no mark shows as a NUL in every other byte."""
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 > odd.count(0):
+        return "utf-16-be"
+    return None
+
+
+def _legacy(data: bytes) -> str:
+    declared = _DECLARED.match(data[:400])
+    for encoding in ([declared[1].decode()] if declared else []) + ["cp1252"]:
+        try:
+            return data.decode(encoding)
+        except (UnicodeDecodeError, LookupError):
+            continue
+    return data.decode("latin-1")
+
+
+def write_text(path: Path, text: str) -> None:
+    """Write UTF-8 so that a reader sees the old file or the new one, never half of either."""
+    data = text.encode("utf-8", "backslashreplace")
+    draft = path.parent / f".{os.getpid()}.{threading.get_ident()}.part"
+    try:
+        if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
+            path.write_bytes(data)
+            return
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(data)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {(error.strerror or '').lower()}") from None

@@ -1,0 +1,1 @@
+"""The Problem protocol and the bundled problems. Sandboxes import this, so it imports nothing."""

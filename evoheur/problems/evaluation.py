@@ -1,0 +1,30 @@
+"""What an evaluator says about a solution. Sandboxes import this too."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+class Malformed(ValueError):
+    """The answer does not have a solution's shape, so no rule can be checked."""
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One broken rule. `where` locates it, such as `{"vessel": 3, "tug": 1, "period": 7}`."""
+
+    rule: str
+    message: str
+    where: Mapping[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """The cost, its named terms and every violation. The cost only counts if there are none."""
+
+    objective: float
+    components: Mapping[str, float] = field(default_factory=dict)
+    violations: tuple[Violation, ...] = ()
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violations
