@@ -1,0 +1,1 @@
+"""The Port Scheduling Problem: berths and tug teams for arriving vessels."""

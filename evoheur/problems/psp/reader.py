@@ -1,0 +1,112 @@
+"""Instance files, as `key = value` text or as JSON. They are parsed as data and never run."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from evoheur.errors import InputError
+from evoheur.files.data import parse_json
+from evoheur.files.keys import fold
+from evoheur.problems.psp.instance import KEYS, MAX_KEYS, MAX_VESSELS, fields_of
+from evoheur.problems.shapes import shown
+
+_SPELLING = {fold(key): key for key in KEYS}
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
+
+_JSON_START = re.compile(r"(?:[\s\u200b]++|#[^\n]*+|//[^\n]*+)*+(?:[{\[]|/\*)")
+_QUOTED = r"""\"[^"\n]*+"|'[^'\n]*+'"""
+_COMMENT = re.compile(rf"({_QUOTED})|(?:#|//)[^\n]*+|[\u200b\ufeff]")
+_BRACKET_OR_KEY = re.compile(rf"{_QUOTED}|[\[\](){{}}=]")
+_CONTENT = re.compile(r"\S")
+_KEY = re.compile(r"(\w[\w \t\xa0.-]{0,200}+)[^\S\n]*+=[^\S\n]*+(?:\s*+(?=[\[(]))?")
+_INTEGER = re.compile(r"[-+]?[0-9]{1,30}")
+_DECIMAL = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
+
+
+def parse(text: str) -> dict[str, Any]:
+    """The fields in a file of either format, under their long names."""
+    data, lines = (parse_json(text), {}) if _JSON_START.match(text) else _parse_text(text)
+    if not isinstance(data, dict):
+        raise InputError("expected a JSON object, or lines of the form key = value")
+    try:
+        return fields_of(data, lines)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+def _parse_text(text: str) -> tuple[dict[str, Any], dict[str, int]]:
+    """The values, and the line on which each begins."""
+    data: dict[str, Any] = {}
+    lines: dict[str, int] = {}
+    for count, (written, raw, line) in enumerate(_statements(_COMMENT.sub(r"\1", text))):
+        if count == MAX_KEYS:
+            raise InputError(f"line {line}: more keys than the limit of {MAX_KEYS}")
+        key = _SPELLING.get(fold(written), written)
+        value = _value(key, raw, line) if key in KEYS else raw
+        if key in KEYS and key in data and data[key] != value:
+            raise InputError(f"line {line}: {key} already has another value, on line {lines[key]}")
+        data[key], lines[key] = value, line
+    if not data:
+        raise InputError("the file is empty")
+    return data, lines
+
+
+def _statements(text: str) -> Iterator[tuple[str, str, int]]:
+    """Each key, the text of its value, and the value's first line."""
+    line, counted, end = 1, 0, 0
+    while content := _CONTENT.search(text, end):
+        head = _KEY.match(text, content.start())
+        start = head.end() if head else content.start()
+        line, counted = line + text.count("\n", counted, start), start
+        if not head:
+            found = text[start : start + 80].partition("\n")[0]
+            raise InputError(f"line {line}: expected key = value, got {shown(found)}")
+        key = head[1].strip()
+        last = _closing_bracket(text, start) if text[start : start + 1] in _CLOSERS else start
+        if last is None:
+            raise InputError(f"line {line}: {key}: the list is never closed")
+        newline = text.find("\n", last)
+        end = len(text) if newline < 0 else newline
+        yield key, text[start:end].rstrip().rstrip(",;").rstrip(), line
+
+
+def _closing_bracket(text: str, start: int) -> int | None:
+    depth = 0
+    for token in _BRACKET_OR_KEY.finditer(text, start):
+        depth += (token[0] in _CLOSERS) - (token[0] in _CLOSERS.values())
+        if depth == 0:
+            return token.start()
+        if token[0] == "=":
+            break
+    return None
+
+
+def _value(key: str, raw: str, line: int) -> Any:
+    if key == "horizon_rule":
+        return raw.strip("\"'“”‘’").lower()
+    if raw[:1] not in ("[", "("):
+        return _number(key, raw, line)
+    if raw[-1] != _CLOSERS[raw[0]]:
+        line += raw.count("\n")
+        raise InputError(f"line {line}: {key}: expected the line to end with {_CLOSERS[raw[0]]}")
+    if raw.count(",") > MAX_VESSELS:
+        raise InputError(f"line {line}: {key}: more values than the limit of {MAX_VESSELS:,}")
+    pieces = raw[1:-1].split(",")
+    if not pieces[-1].strip():
+        pieces.pop()
+    values = []
+    for piece in pieces:
+        word = piece.lstrip()
+        line += piece.count("\n", 0, len(piece) - len(word))
+        values.append(_number(key, word.rstrip(), line))
+        line += word.count("\n")
+    return values
+
+
+def _number(key: str, word: str, line: int) -> int | float:
+    if _INTEGER.fullmatch(word):
+        return int(word)
+    if _DECIMAL.fullmatch(word):
+        return float(word)
+    found = shown(word) if word else "nothing"
+    raise InputError(f"line {line}: {key}: expected a number, got {found}")
