@@ -1,7 +1,7 @@
 """What the harness needs to know about a problem."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
@@ -45,6 +45,9 @@ class Problem(Protocol[InstanceT]):
 
     starters: tuple[str, ...] = ("greedy",)
     """The baselines that a run without a model starts from."""
+
+    suites: Mapping[str, Sequence[str]] = {}
+    """Suites with no folder of files, as sizes for `generate`: `{"train": ["10", "12"]}`."""
 
     def evaluate(self, instance: InstanceT, solution: object) -> Evaluation:
         """Check and cost untrusted data. Raise `Malformed` if it is no solution at all."""
