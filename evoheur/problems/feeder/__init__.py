@@ -1,0 +1,1 @@
+"""Feeder vessels calling at the terminals of one port."""

@@ -1,0 +1,21 @@
+"""The math-heuristic of Sacramento, Solnon and Pisinger (2020), with CP-SAT for CP Optimizer."""
+
+import random
+from importlib.util import find_spec
+from typing import Any
+
+from evoheur.problems.feeder.port import port_of
+from evoheur.problems.feeder.search.alns import solve_alns
+from evoheur.problems.feeder.search.budget import Budget
+
+HAS_ORTOOLS = find_spec("ortools") is not None
+if HAS_ORTOOLS:
+    from evoheur.problems.feeder.search.hybrid import solve_hybrid
+
+
+def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) -> dict[str, Any]:
+    budget = Budget(time_limit_s)
+    if not HAS_ORTOOLS:
+        print("note: OR-Tools is not installed, so this ran as ALNS alone; install evoheur[exact]")
+    method = solve_hybrid if HAS_ORTOOLS else solve_alns
+    return method(port_of(instance), budget, random.Random(random.random()))

@@ -1,0 +1,1 @@
+"""The methods of Sacramento, Solnon and Pisinger (2020), which the baselines share."""
