@@ -1,0 +1,1 @@
+"""Bundled heuristics: each is an ordinary heuristic file."""
