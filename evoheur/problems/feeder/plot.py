@@ -87,7 +87,11 @@ def _mark_violations(
     for violation in evaluation.violations:
         where = violation.where
         if violation.rule in AT_TERMINAL:
-            spot = ashore, max(where["time"], where.get("closes", where["time"])), where["terminal"] - 1
+            spot = (
+                ashore,
+                max(where["time"], where.get("closes", where["time"])),
+                where["terminal"] - 1,
+            )
         else:
             spot = afloat, where["time"], vessels.index(where["vessel"])
         spots.setdefault(spot, set()).add(violation.rule)

@@ -5,15 +5,15 @@ from typing import Any
 
 DEADLINE_WEIGHT = 0.2
 PRIORITY_WEIGHT = 2.0
-REACH = 15.0
-TOLERANCE = 8.0
+REACH = 25.0
+TOLERANCE = 20.0
 ROUNDS = 400
 
 PARAMETERS = {
     "DEADLINE_WEIGHT": (0.0, 4.0),
     "PRIORITY_WEIGHT": (0.0, 60.0),
     "REACH": (5.0, 60.0),
-    "TOLERANCE": (0.0, 30.0),
+    "TOLERANCE": (0.0, 60.0),
 }
 
 
@@ -40,11 +40,11 @@ def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) 
 
 
 def rework(plan: dict[str, Any], tools: dict[str, Any], attempt: int) -> dict[str, Any]:
-    """Reinsert what starts near one violation. Each attempt varies the reach and the order."""
+    """Reinsert one violating operation and half of those near it. Attempts differ in which."""
     start = dict(zip(plan["sequence"], plan["starts"], strict=True))
-    centre = start[plan["violating"][attempt % len(plan["violating"])]]
-    reach = REACH * (1 + attempt % 10)
-    near = [op for op in start if abs(start[op] - centre) <= reach]
-    kept = [op for op in start if op not in near]
-    first = attempt % len(near)
-    return tools["insert_cheapest"](kept, near[first:] + near[:first])
+    culprit = plan["violating"][attempt % len(plan["violating"])]
+    reach = REACH * (1 + attempt % 7)
+    near = [op for op in start if abs(start[op] - start[culprit]) <= reach][attempt % 2 :: 2]
+    first = attempt % max(len(near), 1)
+    removed = [culprit] + [op for op in near[first:] + near[:first] if op != culprit]
+    return tools["insert_cheapest"]([op for op in start if op not in removed], removed)
