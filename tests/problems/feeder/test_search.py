@@ -24,6 +24,15 @@ def test_alns_reaches_the_optimum_of_the_example():
     assert evaluation.objective == cases.OPTIMUM
 
 
+def test_alns_escapes_an_infeasible_start():
+    port = port_of(PROBLEM.generate("5_12", 106).model_dump())
+    search = alns.Alns(port, Budget(AMPLE, 200), Random(3))
+    assert search.best.violation
+    while search.best.violation:
+        assert search.step()
+    assert evaluate(port, solution_of(port, search.best.start)).feasible
+
+
 def test_a_seed_and_an_iteration_count_fix_the_result():
     first, second = (alns.solve_alns(MEDIUM, Budget(AMPLE, 50), Random(3)) for _ in range(2))
     assert first == second

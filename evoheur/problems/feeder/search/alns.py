@@ -24,6 +24,7 @@ DECAY = 0.99
 FIRST_TEMPERATURE = 0.01  # both as fractions of the constructed plan's cost
 LAST_TEMPERATURE = 0.0001
 STALL = 2000
+INFEASIBLE_TEMPERATURE = 8  # in penalties
 
 T = TypeVar("T")
 
@@ -91,7 +92,7 @@ class Alns:
         self._repairs.learn(change)
         if rank(trial) < rank(self.best):
             self.restart_from(trial)
-        elif change <= self._cooling.temperature(progress) * self._rng.expovariate(1):
+        elif change <= self._temperature(progress) * self._rng.expovariate(1):
             self.currents[turn] = trial
         return True
 
@@ -99,6 +100,12 @@ class Alns:
         self.best = best
         self.currents = [best] * len(self.currents)
         self._improved_at = self.iteration
+
+    def _temperature(self, progress: float) -> float:
+        """Hot until a plan is feasible, as a penalty is too high a wall for the usual schedule."""
+        if self.best.violation:
+            return INFEASIBLE_TEMPERATURE * self.net.penalty
+        return self._cooling.temperature(progress)
 
     def _neighbour(self, plan: Plan) -> Plan:
         destroy, key = self._destroys.spin(self._rng), self._repairs.spin(self._rng)
