@@ -1,4 +1,8 @@
-"""The PSP evaluator against the tests' plain Python transcription, on first-fit schedules."""
+"""The PSP evaluator against the tests' plain Python transcription, on first-fit schedules.
+
+The transcription follows the model: for each berth and tug, it scans the solution for bookings and
+compares them in pairs. The kernel's time starts from arrays; `evaluate` also reads the dicts.
+"""
 
 import argparse
 import math

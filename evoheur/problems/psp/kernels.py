@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from evoheur.problems.psp.solution import UNSERVED, Answer, Ints
@@ -100,7 +101,7 @@ def check(port: Port, answer: Answer) -> Findings:
     return Findings((z1, z2, z3, z4), faults, berth_clash, tug_clash)
 
 
-@njit
+@register_jitable
 def _check_vessels(port: Port, answer: Answer, faults: Ints) -> tuple[float, float, float]:
     """Sizes and times. A tow starts when its first tug does; one with no tug has no time."""
     n, first_job = len(faults), answer.first_job
@@ -132,7 +133,7 @@ def _check_vessels(port: Port, answer: Answer, faults: Ints) -> tuple[float, flo
     return z1, z2, z3
 
 
-@njit
+@register_jitable
 def _check_teams(port: Port, answer: Answer, faults: Ints, job_length: Ints) -> float:
     """Teams and their power. A repeated tug, or an unserved vessel's, is not booked or charged."""
     n, z4 = len(faults), 0.0
@@ -158,7 +159,7 @@ def _check_teams(port: Port, answer: Answer, faults: Ints, job_length: Ints) -> 
     return z4
 
 
-@njit
+@register_jitable
 def _clashes(resources: int, resource: Ints, start: Ints, length: Ints) -> Ints:
     """For each booking that starts while its resource is held, the holder that leaves last."""
     edge = np.zeros(resources + 1, np.int64)
@@ -186,7 +187,7 @@ def _clashes(resources: int, resource: Ints, start: Ints, length: Ints) -> Ints:
     return clash
 
 
-@njit
+@register_jitable
 def _sort(keys: Ints, first: int, stop: int) -> None:
     """Shell sort: quick on a resource's few bookings, and far quicker to compile than np.sort."""
     gap = 1

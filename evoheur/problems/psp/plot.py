@@ -19,6 +19,7 @@ from evoheur.problems.psp.kernels import Port
 from evoheur.problems.psp.solution import UNSERVED, Answer
 
 _ROW_INCHES = 0.2
+_MOST_PANEL_INCHES = (5.0, 6.0, 2.0)
 _MOST_ROW_LABELS = 30
 _MOST_BAR_LABELS = 150
 _MOST_NAMED_MARKS = 20
@@ -39,7 +40,7 @@ def draw(instance: Instance, solution: object) -> Figure:
     stays, unserved = _stays(port, answer), _unserved(port, answer)
     tows, preparations = _jobs(port, answer)
     rows = len(port.capacity), len(port.power), 1 + max((bar.row for bar in unserved), default=0)
-    heights = [min(max(_ROW_INCHES * count, 1.0), 6.0) for count in rows]
+    heights = np.clip(_ROW_INCHES * np.array(rows), 1.0, _MOST_PANEL_INCHES).tolist()
     figure, (berths, tugs, waiting) = panels(evaluation, *(height + 0.3 for height in heights))
     span = _span(port.periods, [*stays, *tows, *preparations, *unserved])
 
