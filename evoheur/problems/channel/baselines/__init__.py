@@ -1,0 +1,1 @@
+"""Bundled heuristics for the channel problem."""
