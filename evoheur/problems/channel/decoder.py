@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
+from evoheur.problems.channel.compiled import inner
 from evoheur.problems.channel.port import NEVER, NOBODY, Ints, Port, tugs_of
 from evoheur.problems.channel.rules import ready_time
 
@@ -31,7 +32,7 @@ def blank_timetable(port: Port) -> Timetable:
     return Timetable(ready, start, crew, np.zeros((2, port.num_tugs), np.int64))
 
 
-@njit(cache=True)
+@inner
 def _soonest_crew(tug_free: Ints, inbound: int, size: int) -> int:
     crew = 0
     for _ in range(size):

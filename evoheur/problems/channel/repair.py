@@ -3,11 +3,12 @@
 import numpy as np
 from numba import njit
 
+from evoheur.problems.channel.compiled import inner
 from evoheur.problems.channel.decoder import Timetable, decode
 from evoheur.problems.channel.port import NEVER, NOBODY, Ints, Port
 
 
-@njit(cache=True)
+@inner
 def must_precede(port: Port, a: int, b: int) -> bool:
     for k in range(len(port.first)):  # noqa: SIM110 (Numba compiles no generator expression)
         if port.first[k] == a and port.second[k] == b:
@@ -15,15 +16,15 @@ def must_precede(port: Port, a: int, b: int) -> bool:
     return False
 
 
-@njit(cache=True)
-def position_of(order: Ints, i: int) -> int:
+@inner
+def _position_of(order: Ints, i: int) -> int:
     position = 0
     while order[position] != i:
         position += 1
     return position
 
 
-@njit(cache=True)
+@inner
 def _restore_precedences(port: Port, order: Ints) -> None:
     """Swap reversed pairs. This ends, as each swap leaves fewer inversions of any valid order."""
     position = np.empty_like(order)
@@ -40,7 +41,7 @@ def _restore_precedences(port: Port, order: Ints) -> None:
                 changed = True
 
 
-@njit(cache=True)
+@inner
 def _advance(port: Port, order: Ints, place: int) -> bool:
     """Move `order[place]` one place earlier, pushing ahead of it whatever must precede it."""
     for passed in range(place - 1, -1, -1):
@@ -64,7 +65,7 @@ def repair(port: Port, order: Ints, crews: Ints, table: Timetable) -> int:
         turns[late] += 1
         if turns[late] > 3:  # it and another movement keep pushing each other out
             return NEVER
-        place = position_of(order, late)
+        place = _position_of(order, late)
         while table.start[late] + port.duration[late] > port.tide_closes[late]:
             if not _advance(port, order, place):
                 return NEVER

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from evoheur.problems.channel.compiled import inner
 from evoheur.problems.channel.port import NOBODY, Ints, Port
 
 RULES = ("ready", "entrance_gap", "breakwater_gap", "tug_set", "tug_busy", "tide", "precedence")
@@ -39,7 +40,7 @@ def ready_time(port: Port, start: Ints, i: int) -> int:
     return start[arrival] + port.duration[arrival] + port.handling[i]
 
 
-@njit(cache=True)
+@inner
 def _crew_size(crew: int) -> int:
     size = 0
     while crew:
@@ -48,7 +49,7 @@ def _crew_size(crew: int) -> int:
     return size
 
 
-@njit(cache=True)
+@inner
 def _check_movement(port: Port, schedule: Schedule, i: int, ready: int, out: list[Fault]) -> None:
     start, size = schedule.start[i], _crew_size(schedule.crew[i])
     if start < ready:
@@ -61,7 +62,7 @@ def _check_movement(port: Port, schedule: Schedule, i: int, ready: int, out: lis
         out.append(Fault(TIDE, i, NOBODY, start + port.duration[i], port.tide_closes[i]))
 
 
-@njit(cache=True)
+@inner
 def _check_pair(port: Port, schedule: Schedule, i: int, j: int, out: list[Fault]) -> None:
     """`i` passes the entrance no later than `j`."""
     start = schedule.start

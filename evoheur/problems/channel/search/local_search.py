@@ -2,6 +2,7 @@
 
 from numba import njit
 
+from evoheur.problems.channel.compiled import inner
 from evoheur.problems.channel.decoder import Timetable, decode
 from evoheur.problems.channel.port import NOBODY, Ints, Port
 from evoheur.problems.channel.repair import must_precede
@@ -19,7 +20,7 @@ def next_crew(crew: int, num_tugs: int, size: int) -> int:
     return (1 << size) - 1 if larger >> num_tugs else larger
 
 
-@njit(cache=True)
+@inner
 def _shift_longest_wait(port: Port, order: Ints, crews: Ints, table: Timetable) -> None:
     best, _ = decode(port, order, crews, table)
     place, longest = 0, 0
@@ -39,7 +40,7 @@ def _shift_longest_wait(port: Port, order: Ints, crews: Ints, table: Timetable) 
         order[k], order[k + 1] = order[k + 1], order[k]
 
 
-@njit(cache=True)
+@inner
 def _adjust_tugs(port: Port, order: Ints, crews: Ints, table: Timetable) -> int:
     best, _ = decode(port, order, crews, table)
     for i in order:

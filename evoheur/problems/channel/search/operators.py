@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
+from evoheur.problems.channel.compiled import inner
 from evoheur.problems.channel.decoder import Timetable
 from evoheur.problems.channel.port import Ints, Port
 from evoheur.problems.channel.repair import repair
@@ -23,17 +24,17 @@ def seed_operators(seed: int) -> None:
     np.random.seed(seed)
 
 
-@njit(cache=True)
+@inner
 def _below(limit: int) -> int:
     return int(np.random.random() * limit)
 
 
-@njit(cache=True)
+@inner
 def _one_to(most: int) -> int:
     return 1 + _below(max(1, most))
 
 
-@njit(cache=True)
+@inner
 def _sample(size: int, count: int) -> Ints:
     """`count` distinct numbers below `size`, in random order."""
     pool = np.empty(size, np.int64)
@@ -45,7 +46,7 @@ def _sample(size: int, count: int) -> Ints:
     return pool[:count]
 
 
-@njit(cache=True)
+@inner
 def _random_crew(num_tugs: int, size: int) -> int:
     crew = 0
     while size:
