@@ -1,1 +1,65 @@
-"""Evolve scheduling heuristics with a language model."""
+"""Evolve scheduling heuristics with a language model.
+
+The names in `__all__` are the public API, and the modules beneath are private. Each name is
+imported on first use, so that the command line starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from evoheur.api.checking import bound, check, generate
+    from evoheur.api.comparing import compare
+    from evoheur.api.diagnosing import doctor
+    from evoheur.api.reviewing import best, report
+    from evoheur.api.running import evolve, resume
+    from evoheur.api.scoring import score
+    from evoheur.errors import EvoheurError, InputError, RunPaused, SandboxError
+    from evoheur.files.records import Record
+    from evoheur.problems.evaluation import Evaluation, Malformed, Violation
+    from evoheur.problems.protocol import Problem
+    from evoheur.scoring.outcome import Outcome
+
+_HOMES = {
+    "api.checking": ("bound", "check", "generate"),
+    "api.comparing": ("compare",),
+    "api.diagnosing": ("doctor",),
+    "api.reviewing": ("best", "report"),
+    "api.running": ("evolve", "resume"),
+    "api.scoring": ("score",),
+    "errors": ("EvoheurError", "InputError", "RunPaused", "SandboxError"),
+    "files.records": ("Record",),
+    "problems.evaluation": ("Evaluation", "Malformed", "Violation"),
+    "problems.protocol": ("Problem",),
+    "scoring.outcome": ("Outcome",),
+}
+
+__all__ = [
+    "Evaluation",
+    "EvoheurError",
+    "InputError",
+    "Malformed",
+    "Outcome",
+    "Problem",
+    "Record",
+    "RunPaused",
+    "SandboxError",
+    "Violation",
+    "best",
+    "bound",
+    "check",
+    "compare",
+    "doctor",
+    "evolve",
+    "generate",
+    "report",
+    "resume",
+    "score",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"evoheur.{home}"), name)
+    raise AttributeError(f"module 'evoheur' has no attribute {name!r}")

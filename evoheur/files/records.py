@@ -22,10 +22,11 @@ def _folded(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-Whole = Annotated[int, Field(ge=-(10**9), le=10**9), BeforeValidator(_not_boolean)]
-Count = Annotated[int, Field(ge=0, le=10**9), BeforeValidator(_not_boolean)]
-Positive = Annotated[int, Field(ge=1, le=10**9), BeforeValidator(_not_boolean)]
-Amount = Annotated[float, Field(ge=0, le=1e15, allow_inf_nan=False), BeforeValidator(_not_boolean)]
+NOT_BOOLEAN = BeforeValidator(_not_boolean)
+Whole = Annotated[int, Field(ge=-(10**9), le=10**9), NOT_BOOLEAN]
+Count = Annotated[int, Field(ge=0, le=10**9), NOT_BOOLEAN]
+Positive = Annotated[int, Field(ge=1, le=10**9), NOT_BOOLEAN]
+Amount = Annotated[float, Field(ge=0, le=1e15, allow_inf_nan=False), NOT_BOOLEAN]
 ANY_CASE = BeforeValidator(_folded)  # for choices: Annotated[Literal["in", "out"], ANY_CASE]
 
 

@@ -22,6 +22,7 @@ from evoheur.resources import bundled
 log = logging.getLogger(__name__)
 
 Overrides = Mapping[str, Any] | None
+Places = str | Path | Iterable[str | Path]
 _SUFFIXES = {".json", ".txt"}
 
 
@@ -85,6 +86,15 @@ def find_instances(
             names = ", ".join(suite_names(problem)) or "none"
             raise InputError(f"{path}: no such file, folder or suite (the suites: {names})")
     return _with_distinct_names(found)
+
+
+def instances_or_suite(
+    problem: Problem[Any], places: Places, default: str, overrides: Overrides = None
+) -> list[NamedInstance]:
+    listed = [places] if isinstance(places, str | Path) else list(places)
+    if listed:
+        return find_instances(problem, listed, overrides)
+    return suite(problem, default, overrides)
 
 
 def suite_names(problem: Problem[Any]) -> list[str]:

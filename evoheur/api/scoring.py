@@ -1,0 +1,38 @@
+"""Scoring one heuristic."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from evoheur.files.records import validated
+from evoheur.problems.instances import Overrides, Places, instances_or_suite
+from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
+from evoheur.scoring.batch import gather, spread
+from evoheur.scoring.executors import open_executor
+from evoheur.scoring.heuristics import find_heuristic
+from evoheur.scoring.job import make_case
+from evoheur.scoring.options import ScoringOptions
+from evoheur.scoring.outcome import Outcome
+
+
+def score(
+    heuristic: str | Path,
+    instances: Places = (),
+    *,
+    problem: str | Path = DEFAULT_PROBLEM,
+    overrides: Overrides = None,
+    bound: bool = True,
+    **options: Any,
+) -> Sequence[Outcome]:
+    """Run a heuristic file or `baseline:NAME` in a sandbox, by default on the test suite.
+
+    `options` are `time_limit`, `grace`, `load_limit`, `memory_mb`, `tools`, `sandbox`, `workers`,
+    `scheduler` and `seed`. With `bound=False`, no lower bound is computed.
+    """
+    settings = validated(ScoringOptions, options)
+    spec = ProblemSpec.find(problem)
+    found = find_heuristic(spec, heuristic)
+    named = instances_or_suite(spec.load(), instances, "test", overrides)
+    with open_executor(settings, bundled_only=found.bundled, many_jobs=False) as executor:
+        cases = [make_case(spec, instance, bound=bound) for instance in named]
+        return gather(spread(executor, settings.job(spec, found.source, cases)))

@@ -1,0 +1,1 @@
+"""Sandboxes: three ways to launch the worker, and one conversation with it."""

@@ -1,0 +1,100 @@
+"""The running interpreter, its libraries and some packages, laid out as a small root folder."""
+
+import functools
+import hashlib
+import importlib.metadata
+import json
+import platform
+import re
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+from packaging.requirements import Requirement
+
+from evoheur.errors import SandboxError
+from evoheur.files.text import write_text
+from evoheur.resources import cache_folder
+
+PYTHON = "/opt/python/bin/python"
+ENVIRONMENT = {"PYTHONHOME": "/opt/python", "LD_LIBRARY_PATH": "/opt/lib"}
+_BASE = {"base": sys.base_prefix, "platbase": sys.base_exec_prefix}
+_STDLIB = Path(sysconfig.get_path("stdlib", vars=_BASE))
+GUEST_STDLIB = f"/opt/python/{sys.platlibdir}/{_STDLIB.name}"
+GUEST_PACKAGES = "/opt/packages"
+
+
+@functools.cache
+def distributions(packages: tuple[str, ...]) -> dict[str, importlib.metadata.Distribution]:
+    """The packages and all that they require."""
+    found: dict[str, importlib.metadata.Distribution] = {}
+    wanted = list(packages)
+    while wanted:
+        distribution = importlib.metadata.distribution(wanted.pop())
+        if distribution.name not in found:
+            found[distribution.name] = distribution
+            needs = map(Requirement, distribution.requires or [])
+            wanted += [n.name for n in needs if not n.marker or n.marker.evaluate({"extra": ""})]
+    return found
+
+
+@functools.cache
+def pins(packages: tuple[str, ...]) -> list[str]:
+    return sorted(f"{name}=={found.version}" for name, found in distributions(packages).items())
+
+
+def identity(*more: object) -> str:
+    """Changes with the interpreter, and with anything else given."""
+    facts = (sys.version, sys.base_prefix, platform.machine(), more)
+    return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
+
+
+@functools.cache
+def host_platform() -> str:
+    """What compiled kernels depend on; one home folder may serve unlike cluster nodes."""
+    cpuinfo = Path("/proc/cpuinfo")
+    text = cpuinfo.read_text() if cpuinfo.exists() else ""
+    processor = sorted(set(re.findall(r"^(?:model name|flags|Features).*", text, re.MULTILINE)))
+    return identity(pins(("numpy", "numba")), processor)
+
+
+@functools.cache
+def layout(packages: tuple[str, ...]) -> dict[str, Path]:
+    """Each path in the sandbox, and the host's file or folder that it shows."""
+    entry = cache_folder("layouts") / f"{identity(sys.prefix, pins(packages))}.json"
+    if entry.exists():
+        known = {guest: Path(host) for guest, host in json.loads(entry.read_text()).items()}
+        if all(path.exists() for path in known.values()):
+            return known
+    paths = {PYTHON: Path(sys.executable).resolve(), GUEST_STDLIB: _STDLIB.resolve()}
+    for distribution in distributions(packages).values():
+        tops = {file.parts[0] for file in distribution.files or []} - {"..", "__pycache__"}
+        paths |= {f"{GUEST_PACKAGES}/{t}": Path(str(distribution.locate_file(t))) for t in tops}
+    paths = {guest: host for guest, host in paths.items() if host.exists()}
+    paths |= _shared_libraries(paths)
+    write_text(entry, json.dumps({guest: str(host) for guest, host in paths.items()}))
+    return paths
+
+
+def _shared_libraries(paths: dict[str, Path]) -> dict[str, Path]:
+    folders = [host.resolve() for guest, host in paths.items() if guest.startswith(GUEST_PACKAGES)]
+    binaries = [paths[PYTHON], *(_STDLIB / "lib-dynload").glob("*.so")]
+    binaries += [file for folder in folders for file in folder.rglob("*.so")]
+    try:
+        listing = subprocess.run(["ldd", *binaries], capture_output=True, text=True).stdout
+    except OSError as error:
+        raise SandboxError(f"ldd is needed to find Python's libraries: {error}") from None
+    libraries = {}
+    for name, path in re.findall(r"^\t(?:(\S+) => )?(/.+) \(0x", listing, re.MULTILINE):
+        host = Path(path).resolve()
+        if not name or name.startswith("/"):  # the dynamic loader, which has a fixed place
+            libraries[name or path] = host
+        elif not any(host.is_relative_to(folder) for folder in folders):
+            libraries[f"/opt/lib/{name}"] = host
+    return libraries
+
+
+def with_interpreter(environment: dict[str, str]) -> dict[str, str]:
+    path = f"{environment['PYTHONPATH']}:{GUEST_PACKAGES}"
+    return environment | ENVIRONMENT | {"PYTHONPATH": path}

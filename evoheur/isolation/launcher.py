@@ -1,0 +1,70 @@
+"""What the three kinds of sandbox have in common."""
+
+import json
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from evoheur.isolation.runtime import Runtime
+
+GUEST_WORKER = "/opt/worker"
+GUEST_TOOLKIT = "/opt/toolkit"
+NOBODY = 65534
+
+
+@dataclass(frozen=True)
+class Limits:
+    memory_mb: int = 2048
+    processes: int = 64
+    scratch_mb: int = 64
+
+    def worker_arguments(self, **more: Any) -> list[str]:
+        limits = {
+            "memory_bytes": self.memory_mb * 2**20,
+            "scratch_bytes": self.scratch_mb * 2**20,
+            "processes": self.processes,
+            "scratch": ["/tmp", "/dev/shm"],
+        }
+        return ["-s", "-P", "-m", "worker", json.dumps(limits | more)]
+
+
+class Channel(Protocol):
+    """A byte stream to a running worker. A broken stream raises SandboxError."""
+
+    def write(self, data: bytes) -> None: ...
+
+    def read(self, timeout: float) -> bytes:
+        """What has arrived; empty if nothing does in time."""
+
+    def close(self) -> None:
+        """End the sandbox and all that runs in it."""
+
+
+class Launcher(Protocol):
+    name: str
+    platform: str
+    """Sandboxes that have the same platform can share compiled kernels."""
+
+    def launch(self, runtime: Runtime, limits: Limits) -> Channel: ...
+
+    def close(self) -> None:
+        """Wait until nothing that was launched is left."""
+
+
+def environment(
+    runtime: Runtime, worker: str = GUEST_WORKER, toolkit: str = GUEST_TOOLKIT, home: str = "/tmp"
+) -> dict[str, str]:
+    """The whole environment of a sandbox: nothing comes from the host's."""
+    one_thread = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
+    return {
+        "HOME": home,
+        "TMPDIR": home,
+        "PYTHONPATH": f"{worker}:{toolkit}",
+        "PYTHONHASHSEED": "0",
+        "PYTHONUTF8": "1",
+        "PYTHONUNBUFFERED": "1",
+        "PYTHONDONTWRITEBYTECODE": "1",
+        "KERNELS": f"{toolkit}/kernels",
+        "NUMBA_CACHE_LOCATOR_CLASSES": "worker.kernel_cache.Locator",
+        **dict.fromkeys(one_thread, "1"),
+        **({"COMPILING": "1"} if runtime.compiling else {}),
+    }

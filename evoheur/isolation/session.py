@@ -1,0 +1,95 @@
+"""The conversation with one worker. The clock is kept here, on the host."""
+
+import json
+import threading
+import time
+from dataclasses import dataclass, field
+from typing import Any
+
+from evoheur.errors import SandboxError
+from evoheur.isolation.launcher import Channel
+from evoheur.isolation.wire import wire
+
+MAX_SUBMISSIONS = 256
+_MAX_SUBMITTED_BYTES = 32 * 2**20
+_CLEAN_UP_SECONDS = 30
+_POLL_SECONDS = 0.2
+
+
+class Abandoned(Exception):
+    """The harness is closing, and no longer wants the result."""
+
+
+@dataclass
+class Exchange:
+    """All that came of one request. Only `seconds`, `timed_out` and `ending` can be trusted."""
+
+    seconds: float = 0.0
+    timed_out: bool = False
+    kind: int | None = None
+    payload: bytes = b""
+    submissions: list[tuple[float, bytes]] = field(default_factory=list)
+    ending: dict[str, Any] = field(default_factory=dict)
+
+    def add_submission(self, payload: bytes) -> None:
+        kept = self.submissions
+        if kept and kept[-1][1] == payload:
+            return
+        kept.append((self.seconds, payload))
+        while len(kept) > MAX_SUBMISSIONS or sum(len(p) for _, p in kept) > _MAX_SUBMITTED_BYTES:
+            # Drop the one that was replaced soonest, which is never the first or the last.
+            del kept[min(range(1, len(kept) - 1), key=lambda i: kept[i + 1][0] - kept[i - 1][0])]
+
+
+class Session:
+    def __init__(self, channel: Channel, closing: threading.Event, *, limit: int) -> None:
+        self._channel, self._closing = channel, closing
+        self._decoder = wire.Decoder(limit)
+        self.usable = True
+
+    def ask(self, kind: wire.Kind, payload: str, seconds: float) -> Exchange:
+        """Send a request, and stop the work if no last report comes within `seconds`."""
+        exchange = Exchange()
+        request = wire.frame(kind, payload.encode())
+        started = time.monotonic()
+        self._channel.write(request)
+        while True:
+            report = self._next(started + seconds)
+            exchange.seconds = time.monotonic() - started
+            if report and report[0] == wire.Kind.SUBMIT:
+                if exchange.seconds <= seconds:
+                    exchange.add_submission(report[1])
+                    continue
+                report = None
+            break
+        if report is None:
+            exchange.timed_out = True
+            self._channel.write(wire.frame(wire.Kind.STOP))
+        elif report[0] != wire.Kind.DONE:
+            exchange.kind, exchange.payload = report
+        exchange.ending = self._ending(report)
+        self.usable = exchange.ending["usable"]
+        return exchange
+
+    def close(self) -> None:
+        self._channel.close()
+
+    def _ending(self, report: tuple[wire.Kind, bytes] | None) -> dict[str, Any]:
+        deadline = time.monotonic() + _CLEAN_UP_SECONDS
+        while report is None or report[0] != wire.Kind.DONE:
+            if not (report := self._next(deadline)):
+                raise SandboxError("the sandbox stopped answering")
+        return json.loads(report[1])
+
+    def _next(self, deadline: float) -> tuple[wire.Kind, bytes] | None:
+        late = False
+        try:
+            while not (report := self._decoder.pop()) and not late:
+                if self._closing.is_set():
+                    raise Abandoned
+                left = deadline - time.monotonic()
+                late = left <= 0  # still look once more: it may be the host that was slow
+                self._decoder.feed(self._channel.read(min(max(left, 0), _POLL_SECONDS)))
+        except wire.WireError as error:
+            raise SandboxError(f"the sandbox broke the protocol: {error}") from None
+        return report

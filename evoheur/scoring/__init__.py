@@ -1,0 +1,1 @@
+"""A heuristic and some instances in, checked outcomes out."""

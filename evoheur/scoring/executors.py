@@ -1,0 +1,66 @@
+"""Where jobs run: on this machine's cores, or on a cluster."""
+
+import contextlib
+import logging
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Protocol
+
+from evoheur.isolation.choice import choose_launcher
+from evoheur.isolation.sandboxes import Sandboxes
+from evoheur.scoring.job import Job
+from evoheur.scoring.options import ScoringOptions, cores
+from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.runner import run_job
+
+log = logging.getLogger(__name__)
+
+
+class Executor(Protocol):
+    workers: int
+    sandbox: str
+
+    def submit(self, job: Job) -> Future[list[Outcome]]:
+        """The future raises SandboxError if no sandbox could run the job."""
+
+    def close(self) -> None:
+        """Drop unfinished jobs, and leave nothing running."""
+
+
+class LocalExecutor:
+    """By default one core stays free, for the host to keep time and start the next sandbox."""
+
+    def __init__(self, options: ScoringOptions, *, bundled_only: bool, many_jobs: bool) -> None:
+        available = len(cores())
+        self.workers = options.workers or max(1, available - 1)
+        if self.workers > available:
+            log.warning("Using %d workers, not %d: one for each core", available, self.workers)
+            self.workers = available
+        launcher = choose_launcher(options.sandbox, bundled_only=bundled_only)
+        self.sandbox = launcher.name
+        spare = many_jobs and self.workers < available
+        self._sandboxes = Sandboxes(launcher, options.limits, spare=spare)
+        self._threads = ThreadPoolExecutor(self.workers, "scoring")
+
+    def submit(self, job: Job) -> Future[list[Outcome]]:
+        return self._threads.submit(run_job, job, self._sandboxes)
+
+    def close(self) -> None:
+        self._sandboxes.abandon()
+        self._threads.shutdown(cancel_futures=True)
+        self._sandboxes.close()
+
+
+@contextlib.contextmanager
+def open_executor(
+    options: ScoringOptions, *, bundled_only: bool, many_jobs: bool = True
+) -> Iterator[Executor]:
+    executor: Executor
+    if options.scheduler:
+        from evoheur.scoring.cluster import ClusterExecutor
+
+        executor = ClusterExecutor(options, bundled_only=bundled_only)
+    else:
+        executor = LocalExecutor(options, bundled_only=bundled_only, many_jobs=many_jobs)
+    with contextlib.closing(executor):
+        yield executor

@@ -1,0 +1,133 @@
+"""From what a sandbox sent back to an outcome. Nothing that it claims is believed."""
+
+import contextlib
+import functools
+import json
+import math
+import signal
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+from evoheur.errors import InputError
+from evoheur.files.data import parse_strict_json
+from evoheur.isolation.session import Exchange
+from evoheur.isolation.wire import wire
+from evoheur.problems.evaluation import Evaluation, Malformed, Violation
+from evoheur.problems.registry import ProblemSpec, fault_in
+from evoheur.scoring.job import Case
+from evoheur.scoring.outcome import Outcome, Status, feasible_score, infeasible_score
+
+_KEPT_PER_RULE = 3
+_MAX_CHARS = 4000
+
+
+@functools.lru_cache(maxsize=64)
+def instance_of(spec: ProblemSpec, text: str) -> Any:
+    return spec.load().instance_model.model_validate(json.loads(text))
+
+
+def evaluate(spec: ProblemSpec, instance: Any, solution: object) -> Evaluation:
+    """The problem's verdict, with the ways in which a user's evaluator can fail made plain."""
+    try:
+        evaluation = spec.load().evaluate(instance, solution)
+    except Malformed:
+        raise
+    except Exception as error:
+        if spec.source is None:
+            raise
+        raise Malformed(f"the evaluator cannot read it ({fault_in(spec, error)})") from None
+    if not isinstance(evaluation, Evaluation):
+        raise InputError(f"{spec.name}: evaluate() must return an evoheur.Evaluation")
+    components = {name: float(value) for name, value in evaluation.components.items()}
+    if not all(map(math.isfinite, [evaluation.objective, *components.values()])):
+        raise Malformed("its cost is not a finite number")
+    violations = tuple(
+        Violation(v.rule, v.message, {key: int(at) for key, at in v.where.items()})
+        for v in evaluation.violations
+    )
+    return Evaluation(float(evaluation.objective), components, violations)
+
+
+def judge(spec: ProblemSpec, case: Case, exchange: Exchange) -> Outcome:
+    """A returned answer stands. If time ran out, or None came back, the best submission does."""
+    curve: list[tuple[float, float]] = []
+    best: Outcome | None = None
+    for seconds, payload in exchange.submissions:
+        submitted = _checked(spec, case, payload)
+        if submitted.objective is not None and (not curve or submitted.objective < curve[-1][1]):
+            curve.append((seconds, submitted.objective))
+            best = submitted
+        elif not curve and (best is None or submitted.score < best.score):
+            best = submitted
+    answered = exchange.kind == wire.Kind.ANSWER
+    if best and ((exchange.timed_out and curve) or (answered and exchange.payload == b"null")):
+        outcome = replace(best, overran=exchange.timed_out)
+    elif answered:
+        outcome = _checked(spec, case, exchange.payload)
+        if outcome.objective is not None and (not curve or outcome.objective < curve[-1][1]):
+            curve.append((exchange.seconds, outcome.objective))
+    else:
+        outcome = failure(case, exchange, "was still running at the deadline")
+    return replace(
+        outcome, seconds=exchange.seconds, curve=tuple(curve), output=exchange.ending["output"]
+    )
+
+
+def failure(case: Case, exchange: Exchange, late: str) -> Outcome:
+    """Why no answer came."""
+    status, message, traceback = _cause(exchange, late)
+    return Outcome(case.name, status, message=_text(message), traceback=_text(traceback))
+
+
+def _cause(exchange: Exchange, late: str) -> tuple[Status, str, str]:
+    ending = exchange.ending
+    if "fault" in ending:
+        return ending["fault"][0], ending["fault"][1], ""
+    if ending["oom"]:
+        return "memory", "was killed for using too much memory", ""
+    if exchange.timed_out:
+        return "timeout", late, ""
+    if exchange.kind == wire.Kind.FAILURE:
+        with contextlib.suppress(ValueError, InputError, KeyError, TypeError):
+            said = parse_strict_json(exchange.payload.decode())
+            if said["status"] in ("error", "memory", "malformed"):
+                return said["status"], str(said["message"]), str(said.get("traceback", ""))
+    if (code := ending.get("exit")) is None:
+        return "malformed", "wrote stray bytes to the answer channel", ""
+    if -signal.NSIG < code < 0:
+        return "error", f"was killed by signal {-code} ({signal.strsignal(-code)})", ""
+    return "error", f"exited with status {code} before it answered", ""
+
+
+def _checked(spec: ProblemSpec, case: Case, payload: bytes) -> Outcome:
+    try:
+        solution = parse_strict_json(payload.decode())
+    except (ValueError, InputError) as error:
+        return Outcome(case.name, "malformed", message=_text(f"the answer is unreadable: {error}"))
+    try:
+        evaluation = evaluate(spec, instance_of(spec, case.text), solution)
+    except Malformed as error:
+        return Outcome(case.name, "malformed", message=_text(str(error)))
+    outcome = Outcome(case.name, "ok", components=evaluation.components, solution=solution)
+    if evaluation.feasible:
+        score = feasible_score(evaluation.objective, case.reference)
+        return replace(outcome, objective=evaluation.objective, score=score)
+    seen: Counter[str] = Counter()
+    kept = []
+    for violation in evaluation.violations:
+        seen[violation.rule] += 1
+        if seen[violation.rule] <= _KEPT_PER_RULE:
+            kept.append(replace(violation, message=_text(violation.message)))
+    return replace(
+        outcome,
+        status="infeasible",
+        score=infeasible_score(seen.total()),
+        violation_count=seen.total(),
+        violations=tuple(kept),
+        message="breaks " + ", ".join(f"{rule} ×{count}" for rule, count in seen.items()),
+    )
+
+
+def _text(text: str) -> str:
+    return text[:_MAX_CHARS].encode("utf-8", "backslashreplace").decode()

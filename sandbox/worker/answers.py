@@ -1,0 +1,61 @@
+"""A heuristic's answer as JSON, the only form in which it leaves the sandbox."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .wire import MAX_ANSWER_BYTES
+
+_TOO_LARGE = f"the answer is larger than the limit of {MAX_ANSWER_BYTES // 2**20} MB"
+
+
+class NotPlainData(Exception):
+    """The answer cannot be written as JSON of an allowed size."""
+
+
+def encode(answer: object) -> bytes:
+    try:
+        text = json.dumps(_Plain().convert(answer), separators=(",", ":"))
+    except RecursionError:
+        raise NotPlainData("the answer contains itself, or is nested too deeply") from None
+    except ValueError as error:
+        raise NotPlainData(f"the answer is not plain data: {str(error)[:70]}") from None
+    if len(text) > MAX_ANSWER_BYTES:
+        raise NotPlainData(_TOO_LARGE)
+    return text.encode()
+
+
+class _Plain:
+    """Converts while counting, so that a huge answer is refused before it is written out."""
+
+    def __init__(self) -> None:
+        self._room = MAX_ANSWER_BYTES // 2
+
+    def convert(self, value: Any) -> Any:
+        if value is None or isinstance(value, int | float):
+            return value
+        if isinstance(value, list | tuple):
+            self._take(len(value))
+            return [item if type(item) is int else self.convert(item) for item in value]
+        if isinstance(value, Mapping):
+            self._take(len(value))
+            plain = {str(self.convert(key)): self.convert(item) for key, item in value.items()}
+            if len(plain) < len(value):
+                raise ValueError("a key appears both as a number and as text")
+            return plain
+        if isinstance(value, str):
+            self._take(len(value) // 2)
+            return value
+        if isinstance(value, np.ndarray | np.generic):
+            self._take(value.size // 2)
+            return self.convert(value.tolist())
+        if hasattr(value, "to_solution"):
+            return self.convert(value.to_solution())
+        raise ValueError(f"it holds a {type(value).__name__}")
+
+    def _take(self, count: int) -> None:
+        self._room -= count
+        if self._room < 0:
+            raise NotPlainData(_TOO_LARGE)

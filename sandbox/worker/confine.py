@@ -1,0 +1,61 @@
+"""The limits that the worker sets on itself, on top of whatever the sandbox enforces."""
+
+import contextlib
+import ctypes
+import os
+import resource
+import shutil
+import signal
+import sys
+from pathlib import Path
+from typing import Any
+
+_PR_SET_DUMPABLE = 4
+_PR_SET_CHILD_SUBREAPER = 36
+
+
+def _prctl(option: int, value: int) -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(option, value, 0, 0, 0)
+
+
+def become_supervisor(limits: dict[str, Any]) -> None:
+    if user := limits.get("user"):
+        os.setgroups([])
+        os.setgid(user)
+        os.setuid(user)
+    _prctl(_PR_SET_CHILD_SUBREAPER, 1)
+    _prctl(_PR_SET_DUMPABLE, 0)  # keeps the heuristic out of our memory and our pipe to the host
+    # The first process of a PID namespace gets only the signals that it handles: so handle none.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def become_loader(limits: dict[str, Any]) -> None:
+    os.setsid()
+    _prctl(_PR_SET_DUMPABLE, 1)  # lets the supervisor read our memory use
+    with contextlib.suppress(OSError):
+        Path("/proc/self/oom_score_adj").write_text("1000")  # out of memory, kill us first
+    caps = {
+        resource.RLIMIT_CORE: 0,
+        resource.RLIMIT_DATA: limits["memory_bytes"],
+        resource.RLIMIT_FSIZE: limits["scratch_bytes"],
+        resource.RLIMIT_NOFILE: 1024,
+    }
+    if limits.get("count_processes"):  # only where the sandbox has its user to itself
+        caps[resource.RLIMIT_NPROC] = limits["processes"]
+    for which, cap in caps.items():
+        with contextlib.suppress(ValueError):  # the hard limit is lower already
+            resource.setrlimit(which, (cap, cap))
+
+
+def wipe(folder: str) -> None:
+    """Empty a scratch folder. Raises OSError or RecursionError if something stays."""
+    for parent, folders, _ in os.walk(folder):
+        for path in (Path(parent, name) for name in folders):
+            if not path.is_symlink():
+                path.chmod(0o700)
+    for path in Path(folder).iterdir():
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path)
+        else:
+            path.unlink()

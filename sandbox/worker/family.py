@@ -1,0 +1,106 @@
+"""The processes below the supervisor: counting them, holding them to limits and ending them."""
+
+import contextlib
+import os
+import re
+import signal
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+_TICK = 1 / os.sysconf("SC_CLK_TCK")
+_PAGE = os.sysconf("SC_PAGE_SIZE")
+_CPU_SLACK = 0.1
+_OOM_COUNTERS = ("/sys/fs/cgroup/memory.events", "/sys/fs/cgroup/memory/memory.oom_control")
+
+
+class Process(NamedTuple):
+    pid: int
+    parent: int
+    alive: bool
+    cpu_seconds: float
+    resident_bytes: int
+
+
+def descendants() -> list[Process]:
+    """Empty where there is no /proc; there the process group is all that can be ended."""
+    children: dict[int, list[Process]] = {}
+    for entry in Path("/proc").glob("[0-9]*"):
+        with contextlib.suppress(OSError, IndexError):
+            stat = (entry / "stat").read_bytes().rpartition(b")")[2].split()
+            alive = stat[0] != b"Z" or int(stat[17]) > 1  # a zombie may still have threads
+            cpu = sum(map(int, stat[11:15])) * _TICK
+            process = Process(int(entry.name), int(stat[1]), alive, cpu, int(stat[21]) * _PAGE)
+            children.setdefault(process.parent, []).append(process)
+    found = children.pop(os.getpid(), [])
+    for process in found:
+        found.extend(children.pop(process.pid, []))
+    return found
+
+
+def send(number: int, processes: list[Process]) -> None:
+    for process in processes:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(process.pid, number)
+
+
+def kill_all(but: int | None = None) -> None:
+    _send_to_namespace(signal.SIGSTOP)  # so that nothing forks its way out of the list
+    while victims := [p for p in descendants() if p.alive and p.pid != but]:
+        send(signal.SIGKILL, victims)
+        time.sleep(0.001)
+    _send_to_namespace(signal.SIGCONT)
+
+
+def _send_to_namespace(number: int) -> None:
+    """Only the first process of a PID namespace may signal everyone: all are then its own."""
+    if os.getpid() == 1:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(-1, number)
+
+
+def oom_kills() -> int:
+    for counter in _OOM_COUNTERS:
+        with contextlib.suppress(OSError):
+            if found := re.search(r"^oom_kill (\d+)", Path(counter).read_text(), re.MULTILINE):
+                return int(found[1])
+    return 0
+
+
+class Watchdog:
+    """Caps on the processes together, which resource limits only give one by one."""
+
+    def __init__(self, limits: dict[str, Any]) -> None:
+        self._limits = limits
+        self._last: tuple[float, float] | None = None
+        self._debt = 0.0
+
+    def check(self) -> tuple[str, str] | None:
+        """The status and the reason, if a cap is broken."""
+        family = descendants()
+        if len(family) > self._limits["processes"]:
+            return "error", f"started more than {self._limits['processes']} processes"
+        cap = self._limits["memory_bytes"]
+        if sum(p.resident_bytes for p in family) > cap and sum(map(_own_bytes, family)) > cap:
+            return "memory", f"used more than the {cap // 2**20} MB of memory allowed"
+        self._hold_to_one_core(family)
+        return None
+
+    def _hold_to_one_core(self, family: list[Process]) -> None:
+        now, cpu = time.monotonic(), sum(p.cpu_seconds for p in family)
+        if self._last:
+            self._debt = max(0, self._debt + max(0, cpu - self._last[1]) - (now - self._last[0]))
+        self._last = now, cpu
+        if self._debt > _CPU_SLACK:
+            send(signal.SIGSTOP, family)
+            time.sleep(min(self._debt, 1))
+            send(signal.SIGCONT, family)
+
+
+def _own_bytes(process: Process) -> int:
+    """Memory with shared pages counted once."""
+    with contextlib.suppress(OSError):
+        rollup = Path(f"/proc/{process.pid}/smaps_rollup").read_text()
+        if found := re.search(r"^Pss: +(\d+)", rollup, re.MULTILINE):
+            return int(found[1]) * 1024
+    return process.resident_bytes

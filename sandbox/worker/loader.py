@@ -1,0 +1,62 @@
+"""Holds one loaded heuristic, and forks a clean copy of itself for each instance."""
+
+import contextlib
+import gc
+import json
+import os
+import socket
+import struct
+import sys
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+from .wire import Kind
+
+EXIT = struct.Struct(">i")
+
+
+def serve(control: socket.socket) -> NoReturn:
+    """Each request is its kind, a file that holds its payload, and a pipe for reports."""
+    from .heuristic import Heuristic  # NumPy is imported here, and so never in the supervisor
+
+    heuristic = Heuristic()
+    steps = {Kind.START: heuristic.start, Kind.LOAD: heuristic.load, Kind.EXPORT: heuristic.export}
+    while True:
+        kind, descriptors, _, _ = socket.recv_fds(control, 1, 2)
+        if not kind:
+            os._exit(0)
+        if kind[0] != Kind.SOLVE:
+            _answer(steps[Kind(kind[0])], *descriptors)
+            gc.freeze()  # so that collections in a solver do not copy the loader's pages
+        elif solver := os.fork():
+            for descriptor in descriptors:
+                os.close(descriptor)
+            control.sendall(EXIT.pack(os.waitstatus_to_exitcode(os.waitpid(solver, 0)[1])))
+        else:
+            control.close()
+            try:
+                _answer(heuristic.solve, *descriptors)
+            finally:
+                os._exit(0)
+
+
+def _answer(step: Callable[[Any, Callable[[bytes], None]], bytes], request: int, pipe: int) -> None:
+    from .failure import failure
+
+    owner = os.getpid()
+    with os.fdopen(request, "rb") as file, os.fdopen(pipe, "wb") as reports:
+
+        def report(data: bytes) -> None:
+            reports.write(data)
+            reports.flush()
+
+        try:
+            last = step(json.load(file), report)
+        except BaseException as error:  # noqa: BLE001 - whatever a heuristic raises is its outcome
+            last = failure(error)
+        if os.getpid() != owner:  # a copy that the heuristic forked has run off its end
+            os._exit(0)
+        for stream in (sys.stdout, sys.stderr):
+            with contextlib.suppress(OSError, ValueError, AttributeError):
+                stream.flush()
+        report(last)
