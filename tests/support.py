@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import random
+import subprocess
 import sys
 import types
 from pathlib import Path
@@ -40,3 +41,13 @@ def run_here(problem, baseline, instance, time_limit, seed=0):
     np.random.seed(seed)
     solution = module.solve(*arguments(instance), time_limit)
     return solution.to_solution() if hasattr(solution, "to_solution") else solution
+
+
+EXAMPLE = ROOT / "examples" / "tardiness.py"
+"""A problem with no compiled toolkit, so its sandboxes start in a fraction of a second."""
+
+
+def run_cli(*arguments, timeout=600, **options):
+    """Run the real command in a new process."""
+    command = [sys.executable, "-m", "evoheur", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=timeout, **options)

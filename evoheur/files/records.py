@@ -31,7 +31,7 @@ ANY_CASE = BeforeValidator(_folded)  # for choices: Annotated[Literal["in", "out
 
 
 class Record(BaseModel):
-    """Frozen. Keys match in any case or spacing; an unknown key is an error, as it may be a typo."""
+    """Frozen. Keys match in any case or spacing, and an unknown key is an error."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", str_strip_whitespace=True)
 

@@ -28,7 +28,9 @@ class ProcessLauncher:
         installed = interpreter.distributions(runtime.packages).values()
         places = sorted({str(distribution.locate_file("")) for distribution in installed})
         variables["PYTHONPATH"] = os.pathsep.join([variables["PYTHONPATH"], *places])
-        if libraries := os.environ.get("LD_LIBRARY_PATH"):  # a cluster's Python may need it to start
+        if libraries := os.environ.get(
+            "LD_LIBRARY_PATH"
+        ):  # a cluster's Python may need it to start
             variables["LD_LIBRARY_PATH"] = libraries
         worker = limits.worker_arguments(
             scratch=[scratch], remove_scratch=True, compiling=runtime.compiling

@@ -22,7 +22,9 @@ def describe_tools(problem: Problem[Any], level: str) -> str:
     if level == "fast":
         sections += [_class_section(cls) for cls in getattr(module, "CLASSES", ())]
         if kernels := getattr(module, "KERNELS", None):
-            entries = "\n".join(_entry(f"toolkit.{n}", getattr(kernels, n)) for n in kernels.__all__)
+            entries = "\n".join(
+                _entry(f"toolkit.{n}", getattr(kernels, n)) for n in kernels.__all__
+            )
             sections.append(f"### `import toolkit`\n\n{inspect.getdoc(kernels)}\n\n{entries}")
     return "\n\n".join(sections)
 

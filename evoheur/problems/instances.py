@@ -132,7 +132,7 @@ def _instance_files(problem: Problem[Any], folder: Path, depth: int = 2) -> list
     files = []
     for entry in entries:
         if entry.is_file() and entry.suffix.lower() in _SUFFIXES:
-            if _resembles_instance(problem, entry):
+            if resembles_instance(problem, entry):
                 files.append(entry)
             else:
                 log.warning("Skipped %s: it is not a %s instance", entry, problem.name)
@@ -141,10 +141,12 @@ def _instance_files(problem: Problem[Any], folder: Path, depth: int = 2) -> list
     return [f for e in entries if e.is_dir() for f in _instance_files(problem, e, depth - 1)]
 
 
-def _resembles_instance(problem: Problem[Any], path: Path) -> bool:
+def resembles_instance(problem: Problem[Any], path: Path) -> bool:
     """Tell notes and solutions, which are skipped, from broken instances, which are errors."""
     required = [fold(n) for n, f in problem.instance_model.model_fields.items() if f.is_required()]
-    keys = {fold(key) for key in re.findall(r"\b([a-z][\w -]{0,60}+)[\"']?\s{0,9}[:=]", _head(path))}
+    keys = {
+        fold(key) for key in re.findall(r"\b([a-z][\w -]{0,60}+)[\"']?\s{0,9}[:=]", _head(path))
+    }
     return sum(name in keys for name in required) >= min(3, len(required))
 
 

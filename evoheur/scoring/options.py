@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from evoheur.files.records import ANY_CASE, NOT_BOOLEAN, Count, Positive, Record
+from evoheur.files.records import ANY_CASE, NOT_BOOLEAN, Amount, Count, Positive, Record
 from evoheur.isolation.launcher import Limits
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, Job
@@ -21,15 +21,23 @@ def cores() -> list[int]:
 
 
 class ScoringOptions(Record):
-    time_limit: Seconds = 10.0
-    grace: Annotated[float, Field(ge=0, le=86_400), NOT_BOOLEAN] | None = None
-    load_limit: Seconds = 120.0
-    memory_mb: Annotated[Positive, Field(ge=256)] = 2048
-    tools: Annotated[Literal["none", "basic", "fast"], ANY_CASE] = "fast"
-    sandbox: Annotated[Literal["auto", "docker", "bwrap", "process"], ANY_CASE] = "auto"
-    workers: Annotated[Positive, Field(le=1024)] | None = None
-    scheduler: str | None = None
-    seed: Count = 0
+    time_limit: Seconds = Field(10.0, description="Seconds for each instance.")
+    grace: Annotated[Amount, Field(le=86_400)] | None = Field(
+        None, description="Seconds past the limit before the kill. Default: 10% + 0.25."
+    )
+    load_limit: Seconds = Field(120.0, description="Seconds to load a file and run its warmup().")
+    memory_mb: Positive = Field(2048, ge=256, description="Memory for each sandbox.")
+    tools: Annotated[Literal["none", "basic", "fast"], ANY_CASE] = Field(
+        "fast", description="The tools that heuristics get: none, basic or fast."
+    )
+    sandbox: Annotated[Literal["auto", "docker", "bwrap", "process"], ANY_CASE] = Field(
+        "auto", description="auto, docker, bwrap or process."
+    )
+    workers: Annotated[Positive, Field(le=1024)] | None = Field(
+        None, description="Heuristics run at once. Default: all cores but one."
+    )
+    scheduler: str | None = Field(None, description="Address of a Dask scheduler to score on.")
+    seed: Count = Field(0, description="Seed for every random choice.")
 
     @property
     def limits(self) -> Limits:

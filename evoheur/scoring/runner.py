@@ -58,7 +58,9 @@ class _Attempts:
         job = self._job
         with self._sandboxes.open(runtime) as session:
             self._started = True
-            loading = session.ask(wire.Kind.LOAD, json.dumps({"source": job.source}), job.load_limit)
+            loading = session.ask(
+                wire.Kind.LOAD, json.dumps({"source": job.source}), job.load_limit
+            )
             loaded = loading.kind == wire.Kind.READY
             while not self._finished():
                 case = job.cases[len(self._outcomes)]
@@ -66,7 +68,9 @@ class _Attempts:
                     late = f"was still loading after the {job.load_limit:g} s allowed"
                     self._record(case, failure(case, loading, late), loading)
                     continue
-                request = f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
+                request = (
+                    f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
+                )
                 exchange = session.ask(wire.Kind.SOLVE, request, job.time_limit + job.grace)
                 self._record(case, judge(job.problem, case, exchange), loading)
                 if not session.usable:

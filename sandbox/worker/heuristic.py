@@ -86,7 +86,9 @@ def _caller(solve: Any, sample: dict[str, Any]) -> Callable[..., object]:
     def call(instance: dict[str, Any], tools: dict[str, Any], limit: float) -> object:
         values = dict(zip(_STANDARD, (instance, tools, limit), strict=True))
         if by_field:
-            named = {key: value for key, value in instance.items() if takes_any or key in parameters}
+            named = {
+                key: value for key, value in instance.items() if takes_any or key in parameters
+            }
             return solve(**named, **{key: values[key] for key in _STANDARD if key in parameters})
         if inspect.Parameter.VAR_POSITIONAL in kinds:
             return solve(instance, tools, limit)

@@ -72,7 +72,7 @@ class Supervisor:
         family.kill_all(but=self._loader)
         self._reap()
         self._read_output()
-        clean = kind != Kind.SOLVE and self._limits.get("compiling") or self._wipe()
+        clean = (kind != Kind.SOLVE and self._limits.get("compiling")) or self._wipe()
         return done | {
             "output": self._printed.decode(errors="replace"),
             "oom": family.oom_kills() > oom_kills,

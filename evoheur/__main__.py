@@ -1,0 +1,3 @@
+from evoheur.cli.main import main
+
+main()

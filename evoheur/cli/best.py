@@ -1,0 +1,109 @@
+"""`evoheur best`"""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from evoheur.cli import flags
+from evoheur.cli.candidate_view import candidate_json, print_candidate
+from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
+from evoheur.cli.progress import showing_progress
+from evoheur.evolution.settings import Settings
+from evoheur.files.records import validated
+from evoheur.files.text import write_text
+from evoheur.store.run import Run
+from evoheur.store.standings import Standing, exported, standings, winner
+
+
+@flags.flags_from(Settings, ["sandbox", "workers"])
+def best(
+    run: flags.RunFolder,
+    top: Annotated[int, typer.Option(min=1, help="How many to list.")] = 10,
+    show_all: Annotated[bool, typer.Option("--all", help="List every candidate.")] = False,
+    show: Annotated[
+        int | None, typer.Option(metavar="ID", help="One candidate's ancestry, diff and code.")
+    ] = None,
+    portfolio: Annotated[
+        int | None, typer.Option(min=1, metavar="K", help="Pick and test the best team of K.")
+    ] = None,
+    export: Annotated[
+        Path | None,
+        typer.Option(help="Write the winner, or the one shown, to a file; a team to a folder."),
+    ] = None,
+    as_json: flags.AsJson = False,
+    **options: Any,
+) -> None:
+    """Show a run's leaderboard or one candidate, and export heuristics."""
+    with Run.open(run) as opened:
+        listed = standings(opened)[: None if show_all else top]
+        result: dict[str, Any] = {"candidates": [standing.to_json() for standing in listed]}
+        if portfolio:
+            result["portfolio"] = _portfolio(opened, portfolio, export, flags.given(options))
+        elif export:
+            chosen = winner(opened) if show is None else opened.candidate(show)
+            write_text(export, exported(opened, chosen))
+            print_error(f"wrote #{chosen.id} to {export}")
+        if as_json:
+            print_json(result | ({} if show is None else {"shown": candidate_json(opened, show)}))
+        elif show is not None:
+            print_candidate(opened, show)
+        elif portfolio:
+            _print_portfolio(opened, result["portfolio"])
+        else:
+            _print_leaderboard(listed)
+
+
+def _print_leaderboard(listed: list[Standing]) -> None:
+    if not listed:
+        say("No candidate has a result yet.")
+        return
+    print_table(
+        [
+            ">id",
+            "operator",
+            "parents",
+            "status",
+            ">train",
+            ">rerun",
+            ">test",
+            ">s",
+            "idea or fault",
+        ],
+        [
+            [
+                *(s.id, s.operator, ",".join(map(str, s.parents)), s.status),
+                *map(number, (s.score if s.finished else None, s.rerun_score, s.test_score)),
+                number(s.seconds, ".2f"),
+                brief(s.note or s.idea),
+            ]
+            for s in listed
+        ],
+    )
+
+
+def _portfolio(run: Run, size: int, export: Path | None, options: dict[str, Any]) -> dict[str, Any]:
+    from evoheur.evolution.ensemble import portfolio
+
+    here = {"scheduler": None, "sandbox": "auto", "workers": None}  # the run may be another's
+    with showing_progress():
+        team = portfolio(run, validated(Settings, run.meta("settings") | here | options), size)
+    for id in team.members if export else []:
+        assert export
+        single = export.suffix == ".py"
+        file = export.with_stem(f"{export.stem}_{id}") if single else export / f"candidate_{id}.py"
+        write_text(file, exported(run, run.candidate(id)))
+        print_error(f"wrote #{id} to {file}")
+    return asdict(team)
+
+
+def _print_portfolio(run: Run, team: dict[str, Any]) -> None:
+    _print_leaderboard([standing for standing in standings(run) if standing.id in team["members"]])
+    size, how = len(team["members"]), "exactly" if team["exact"] else "greedily, with swaps"
+    say(f"\nBest of these {size}, chosen {how} on the training instances:")
+    say(f"train {team['train_score']:.4f}, test {team['test_score']:.4f}.")
+    say(
+        f"That takes {size} runs for each instance: {team['test_seconds']:.2f} s in all, "
+        f"of {team['time_limit']:g} s allowed."
+    )

@@ -1,0 +1,45 @@
+"""`evoheur evolve`"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import evoheur
+from evoheur.cli.flags import AsJson, Assignments, Horizon, flags_from, given, overrides
+from evoheur.cli.output import print_json, say
+from evoheur.cli.progress import showing_progress
+from evoheur.cli.run_summary import print_summary
+from evoheur.evolution.settings import Settings
+from evoheur.scoring.options import ScoringOptions
+
+_OWN = [name for name in Settings.model_fields if name not in ScoringOptions.model_fields]
+_OWN.remove("overrides")
+
+
+@flags_from(Settings, [*_OWN, *ScoringOptions.model_fields])
+def evolve(
+    out: Annotated[
+        Path | None, typer.Option(help="The run's folder. Default: under runs/.")
+    ] = None,
+    config: Annotated[Path | None, typer.Option(help="A TOML file; flags override it.")] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Print the first prompt and send nothing.")
+    ] = False,
+    horizon: Horizon = None,
+    assignments: Assignments = None,
+    as_json: AsJson = False,
+    **options: Any,
+) -> None:
+    """Evolve heuristics, then test the best on unseen instances."""
+    settings = given(options) | {"overrides": overrides(assignments, horizon)}
+    if dry_run:
+        from evoheur.evolution.config import new_settings
+        from evoheur.evolution.preview import first_prompt
+
+        with showing_progress():
+            prompt = first_prompt(new_settings(config, settings))
+        return print_json({"prompt": prompt}) if as_json else say(prompt.removesuffix("\n"))
+    with showing_progress():
+        summary = evoheur.evolve(out=out, config=config, **settings)
+    return print_summary(summary, as_json=as_json)

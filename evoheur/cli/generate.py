@@ -1,0 +1,42 @@
+"""`evoheur generate`"""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import evoheur
+from evoheur.cli import flags
+from evoheur.cli.output import print_json, say
+from evoheur.files.text import write_text
+from evoheur.problems.registry import DEFAULT_PROBLEM
+
+
+def generate(
+    size: Annotated[str, typer.Argument(help="As the problem names sizes, such as 100_15_30_T24.")],
+    seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same instance.")] = 0,
+    out: Annotated[
+        str | None, typer.Option(metavar="PATH", help="A file or folder. Default: print it.")
+    ] = None,
+    problem: flags.ProblemName = DEFAULT_PROBLEM,
+    horizon: flags.Horizon = None,
+    assignments: flags.Assignments = None,
+    as_json: flags.AsJson = False,
+) -> None:
+    """Make an instance, as JSON."""
+    changes = flags.overrides(assignments, horizon)
+    instance = evoheur.generate(size, seed, problem=problem, overrides=changes)
+    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in instance.items())
+    text = "{\n" + ",\n".join(lines) + "\n}\n"
+    if out is None:
+        print(text, end="")
+        return
+    path = Path(out).expanduser()
+    if path.is_dir() or out.endswith("/") or not (path.suffix or path.exists()):
+        path /= f"{size}_s{seed}.json"
+    write_text(path, text)
+    if as_json:
+        print_json({"path": path})
+    else:
+        say(path)

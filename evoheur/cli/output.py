@@ -1,0 +1,67 @@
+"""Printing. Text from users and models is never read as markup or as terminal codes."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_UNWRAPPED = 1000
+
+
+def plain(text: object) -> str:
+    """With control characters spelled out."""
+    return _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), str(text))
+
+
+def console(*, stderr: bool = False) -> Console:
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else _UNWRAPPED
+    return Console(stderr=stderr, width=width, markup=False, emoji=False, highlight=False)
+
+
+def say(text: object = "") -> None:
+    print(plain(text))
+
+
+def print_error(message: str) -> None:
+    print(f"evoheur: {plain(message)}", file=sys.stderr)
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False, default=str))
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """A header that starts with `>` marks a column of numbers. Empty columns are left out."""
+    cells = [["" if cell is None else plain(cell) for cell in row] for row in rows]
+    used = [index for index in range(len(headers)) if any(row[index] for row in cells)]
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for index in used:
+        numeric = headers[index].startswith(">")
+        table.add_column(
+            Text(plain(headers[index].lstrip(">"))),
+            justify="right" if numeric else "left",
+            no_wrap=numeric or index != used[-1],
+            overflow="fold",
+        )
+    for row in cells:
+        table.add_row(*(Text(row[index]) for index in used))
+    screen = console()
+    with screen.capture() as captured:
+        screen.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().rstrip("\n").split("\n")))
+
+
+def number(value: float | None, form: str = ".4f") -> str:
+    return "" if value is None else format(value, form)
+
+
+def brief(text: str, most: int = 100) -> str:
+    line = " ".join(text.split())
+    return line if len(line) <= most else f"{line[: most - 1]}…"

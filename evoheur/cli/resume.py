@@ -1,0 +1,17 @@
+"""`evoheur resume`"""
+
+from typing import Any
+
+import evoheur
+from evoheur.cli.flags import AsJson, RunFolder, flags_from, given
+from evoheur.cli.progress import showing_progress
+from evoheur.cli.run_summary import print_summary
+from evoheur.evolution.settings import CHANGEABLE, Settings
+
+
+@flags_from(Settings, CHANGEABLE)
+def resume(run: RunFolder, as_json: AsJson = False, **options: Any) -> None:
+    """Continue a run. Settings not given stay as they were; budgets are totals."""
+    with showing_progress():
+        summary = evoheur.resume(run, **given(options))
+    print_summary(summary, as_json=as_json)

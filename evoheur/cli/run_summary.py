@@ -1,0 +1,51 @@
+"""The end of a run: what it cost, and the train-against-test table."""
+
+from dataclasses import asdict
+
+import typer
+
+from evoheur.cli.output import number, print_error, print_json, print_table, say
+from evoheur.store.summary import Summary
+
+
+def print_summary(summary: Summary, *, as_json: bool) -> None:
+    tally = ", ".join(f"{count} {status}" for status, count in summary.statuses.items())
+    if as_json:
+        print_json(asdict(summary))
+    else:
+        say(f"Run {summary.folder}: {summary.reason}.")
+        say(f"{sum(summary.statuses.values())} candidates{f': {tally}' if tally else ''}.")
+        if summary.tokens:
+            about = "about " * summary.tokens_estimated
+            cost = f", costing {summary.cost:.4g}" if summary.cost else ""
+            say(f"{summary.calls} calls, {about}{summary.tokens:,} tokens{cost}.")
+        say("; ".join([f"Sandbox: {summary.sandbox}", *summary.variants]) + ".")
+        _print_results(summary)
+    if summary.winner is None:
+        print_error(
+            f"no candidate was feasible on every training instance ({tally or 'none was tried'}). "
+            f"Each one's reason: evoheur best {summary.folder} --all"
+        )
+        raise typer.Exit(1)
+
+
+def _print_results(summary: Summary) -> None:
+    if summary.winner is None:
+        return
+    say()
+    print_table(
+        ["heuristic", ">train", ">rerun", ">test", ">test gap", ">test feasible", ">train s"],
+        [
+            [
+                f"#{s.id} {s.operator}" if s.id > 0 else s.idea,
+                *map(number, (s.score, s.rerun_score, s.test_score)),
+                number(row.gap, ".1%"),
+                f"{row.feasible}/{summary.test_instances}",
+                number(s.seconds, ".2f"),
+            ]
+            for row in summary.tested
+            for s in [row.standing]
+        ],
+    )
+    say("\nA score is the mean of cost ÷ reference; lower is better.")
+    say(f"Winner: #{summary.winner.id}, {summary.winner.origin}, in {summary.folder / 'best.py'}")

@@ -1,0 +1,107 @@
+"""`evoheur score`"""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from statistics import fmean
+from typing import Annotated, Any
+
+import typer
+
+import evoheur
+from evoheur.cli import flags
+from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
+from evoheur.cli.progress import showing_progress
+from evoheur.files.text import write_text
+from evoheur.problems.instances import resembles_instance
+from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
+from evoheur.scoring.options import ScoringOptions
+from evoheur.scoring.outcome import Outcome
+
+
+@flags.flags_from(ScoringOptions, ScoringOptions.model_fields)
+def score(
+    heuristic: Annotated[str, typer.Argument(help="A .py file, or baseline:NAME.")],
+    instances: flags.Instances = None,
+    problem: flags.ProblemName = DEFAULT_PROBLEM,
+    solutions: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each answer as <instance>.json.")
+    ] = None,
+    bound: Annotated[bool, typer.Option(help="Show the gap to the lower bound.")] = True,
+    horizon: flags.Horizon = None,
+    assignments: flags.Assignments = None,
+    as_json: flags.AsJson = False,
+    **options: Any,
+) -> None:
+    """Run one heuristic in the sandbox, and check and cost its answers."""
+    changes = flags.overrides(assignments, horizon)
+    if solutions:
+        _prepare_folder(solutions, instances or [], ProblemSpec.find(problem))
+    with showing_progress():
+        outcomes = evoheur.score(
+            heuristic,
+            instances or (),
+            problem=problem,
+            overrides=changes,
+            bound=bound,
+            **flags.given(options),
+        )
+    if as_json:
+        results = [_as_json(outcome) for outcome in outcomes]
+        print_json({"heuristic": heuristic, "sandbox": outcomes[0].sandbox, "results": results})
+    else:
+        _print_outcomes(outcomes)
+    _print_remarks(heuristic, outcomes)
+    for outcome in outcomes:
+        if solutions and outcome.solution is not None:
+            write_text(solutions / f"{outcome.instance}.json", json.dumps(outcome.solution) + "\n")
+    if any(outcome.status != "ok" for outcome in outcomes):
+        raise typer.Exit(1)
+
+
+def _prepare_folder(folder: Path, instances: list[str], problem: ProblemSpec) -> None:
+    """Fail before the work, and never write `<instance>.json` over the instance."""
+    for place in map(Path, instances):
+        for file in place.rglob("*.json") if place.is_dir() else [place]:
+            same = (folder / f"{file.stem}.json").resolve() == file.resolve()
+            if same and file.exists() and resembles_instance(problem.load(), file):
+                raise evoheur.InputError(f"--solutions {folder} would overwrite {file}")
+    folder.mkdir(parents=True, exist_ok=True)
+
+
+def _as_json(outcome: Outcome) -> dict[str, Any]:
+    fields = asdict(replace(outcome, solution=None))
+    variant = fields.pop("variant")
+    del fields["solution"]
+    return {**variant, **fields, "gap": outcome.gap}
+
+
+def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
+    variants = list(outcomes[0].variant)
+    print_table(
+        ["instance", "status", ">cost", ">bound", ">gap", ">seconds", *variants, "note"],
+        [
+            [
+                *(o.instance, o.status, number(o.objective, ",.2f"), number(o.bound, ",.2f")),
+                *(number(o.gap, ".2%"), number(o.seconds, ".3f"), *o.variant.values()),
+                "overran; its best submission counts" if o.overran else brief(o.message),
+            ]
+            for o in outcomes
+        ],
+    )
+    gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
+    facts = [f"{sum(o.status == 'ok' for o in outcomes)} of {len(outcomes)} feasible"]
+    facts += [f"mean gap {fmean(gaps):.2%} over {len(gaps)}"] if gaps else []
+    facts += [f"loading took {outcomes[0].load_seconds:.2f} s", f"sandbox {outcomes[0].sandbox}"]
+    say(f"\n{'; '.join(facts)}.")
+
+
+def _print_remarks(heuristic: str, outcomes: Sequence[Outcome]) -> None:
+    printed = (line for outcome in outcomes for line in outcome.output.splitlines())
+    for note in list(dict.fromkeys(line for line in printed if line.startswith("note: ")))[:5]:
+        print_error(f"{heuristic}: {note}")
+    for failed in [outcome for outcome in outcomes if outcome.status != "ok"][:1]:
+        details = [violation.message for violation in failed.violations[:3]]
+        details += [failed.traceback] if failed.traceback.count("\n") else []
+        print_error("\n".join([f"{heuristic}: on {failed.instance}: {failed.message}", *details]))

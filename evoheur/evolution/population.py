@@ -1,0 +1,90 @@
+"""Who stays in the running: the fittest, the Pareto front and the per-instance winners."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from statistics import fmean, median
+
+from evoheur.scoring.outcome import INFEASIBLE
+
+_RACE_FROM = 2  # instances
+_RACE_AGAINST = 3  # members
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A candidate that ran on every training instance."""
+
+    id: int
+    fitness: float
+    score: float
+    seconds: float
+    scores: tuple[float, ...]
+
+
+def ranked(members: Iterable[Member]) -> list[Member]:
+    return sorted(set(members), key=lambda member: (member.fitness, member.id))
+
+
+def pareto_front(members: Iterable[Member]) -> list[Member]:
+    """Those that nobody beats in both score and time."""
+    front: list[Member] = []
+    for member in sorted(members, key=lambda m: (m.score, m.seconds, m.id)):
+        if not front or member.seconds < front[-1].seconds:
+            front.append(member)
+    return front
+
+
+@dataclass(frozen=True)
+class Survival:
+    size: int
+    pareto: bool
+    specialists: bool
+
+    def survivors(self, members: Iterable[Member]) -> list[Member]:
+        order = ranked(members)
+        kept = order[: self.size]
+        # A crash is quick, and would hold the fast end of the front for ever.
+        sound = [member for member in order if max(member.scores) < INFEASIBLE]
+        if self.pareto:
+            kept += pareto_front(sound)
+        if self.specialists:
+            kept += [min(order, key=lambda m: m.scores[i]) for i in range(len(order[0].scores))]
+        return ranked(kept)
+
+
+class Population:
+    """Islands in a ring. At each migration, every island's best is copied to the next."""
+
+    def __init__(self, survival: Survival, islands: int, migrate_every: int) -> None:
+        self.islands: list[list[Member]] = [[] for _ in range(islands)]
+        self._survival, self._migrate_every = survival, migrate_every
+        self._seen = 0
+
+    def add(self, member: Member, island: int) -> None:
+        self.islands[island] = self._survival.survivors([*self.islands[island], member])
+
+    def count_proposal(self) -> None:
+        self._seen += 1
+        if self._migrate_every and self._seen % self._migrate_every == 0:
+            for origin, leaders in enumerate([island[:1] for island in self.islands]):
+                for leader in leaders:
+                    self.add(leader, (origin + 1) % len(self.islands))
+
+    def cutoffs(self, island: int, margin: float) -> tuple[float | None, ...]:
+        """After each instance but the last, the mean score past which a newcomer is behind."""
+        members = self.islands[island][: self._survival.size]
+        if len(members) < min(_RACE_AGAINST, self._survival.size):
+            return ()
+        count = len(members[0].scores)
+        typical = [median(fmean(m.scores[:k]) for m in members) for k in range(1, count + 1)]
+        return tuple(
+            score + margin * math.fabs(score) if _RACE_FROM <= k < count else None
+            for k, score in enumerate(typical, 1)
+        )
+
+
+def hardest(members: Sequence[Member]) -> list[int]:
+    """The third of the instances on which the population's best score is worst."""
+    best = [min(scores) for scores in zip(*(member.scores for member in members), strict=True)]
+    return sorted(range(len(best)), key=lambda i: -best[i])[: math.ceil(len(best) / 3)]

@@ -1,0 +1,1 @@
+"""Where new heuristics come from, and how their replies are read."""

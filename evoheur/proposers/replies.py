@@ -1,0 +1,136 @@
+"""From a reply to an idea and a program."""
+
+import ast
+import re
+from dataclasses import dataclass
+
+from evoheur.files.text import MAX_SOURCE_BYTES
+from evoheur.proposers.edits import apply_edits, last_edit_line
+from evoheur.proposers.fences import Block, fenced, parsed, python_blocks
+from evoheur.store.records import Reply
+
+_IDEA_CHARS = 600
+_SOLVE = re.compile(r"^(?:def[ \t]+solve[ \t]*\(|solve[ \t]*=)", re.MULTILINE)
+_THINKING = re.compile(r"\s*<think(?:ing)?>")
+_END_OF_THINKING = re.compile(r"</think(?:ing)?>")
+_IDEA = re.compile(r"^[#*_> \t]{0,9}idea\b[*_: \t]*\n*((?:(?!```|~~~|<{5}).+\n?)+)", re.I | re.M)
+_CUT_OFF = "the reply was cut off at the model's output limit"
+
+
+class Unusable(Exception):
+    """The reply gives no program."""
+
+
+@dataclass(frozen=True)
+class Proposal:
+    idea: str
+    source: str
+
+
+def as_reply(idea: str, source: str) -> Reply:
+    """For programs that no model wrote."""
+    return Reply(f"Idea: {idea}\n\n{fenced(source)}\n")
+
+
+def read_reply(reply: Reply, parent: str | None) -> Proposal:
+    """Raises Unusable, or EditError if the reply edits the parent and an edit fails."""
+    if reply.finish_reason in ("refusal", "content_filter"):
+        raise Unusable(f"the model declined ({reply.finish_reason}): {reply.text[:200]}")
+    text = _answer(reply.text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"))
+    if len(text) > MAX_SOURCE_BYTES:
+        raise Unusable("the reply is longer than the limit of 1 MB")
+    source = _source(text, parent, cut_off=reply.finish_reason == "length")
+    source = source.encode("utf-8", "backslashreplace").decode()
+    return Proposal(_idea(text, source), source)
+
+
+def _answer(text: str) -> str:
+    """What follows the reasoning, which often holds drafts. Its opening tag may be missing."""
+    opened = _THINKING.match(text)
+    for end in list(_END_OF_THINKING.finditer(text))[:20]:
+        before = python_blocks(text[: end.start()])
+        if not opened and before and not before[-1].closed:
+            around = [b for b in python_blocks(text) if b.line == before[-1].line]
+            if around and parsed(around[0].code):
+                continue  # the tag is part of the program
+        return text[end.end() :]
+    return "" if opened else text
+
+
+def _source(text: str, parent: str | None, *, cut_off: bool) -> str:
+    blocks = python_blocks(text) or [Block(text.strip() + "\n", not cut_off, 0)] * bool(
+        parsed(text)
+    )
+    programs = [b for b in blocks if _SOLVE.search(b.code) and last_edit_line(b.code) is None]
+    edited = last_edit_line(text)
+    if edited is not None and not (programs and (parent is None or programs[-1].line > edited)):
+        if cut_off or parent is None:
+            raise Unusable(_CUT_OFF if cut_off else "the reply has edits, but no code to edit")
+        return apply_edits(parent, text)
+    if cut_off and not (programs and blocks[-1].closed):  # half a program may still parse
+        raise Unusable(_CUT_OFF)
+    if not programs:
+        found = "no code that defines solve()" if text.strip() else "no text outside its reasoning"
+        raise Unusable(f"the reply holds {found}")
+    program = programs[-1].code if programs[-1].closed else _without_prose(programs[-1].code)
+    return _with_helpers(program, [block.code for block in blocks if block not in programs])
+
+
+def _without_prose(code: str) -> str:
+    """An unclosed block may run on into closing remarks, which start at the margin."""
+    head = code
+    for _ in range(5):
+        if parsed(head):
+            return head
+        head, _, tail = head.rstrip().rpartition("\n\n")
+        if not re.match(r"[A-Z*][^\s=(]* [A-Za-z]", tail):
+            break
+        head += "\n"
+    return code
+
+
+def _with_helpers(program: str, others: list[str]) -> str:
+    """Add the other blocks that define something which the program uses and lacks."""
+    trees = {code: tree for code in others if (tree := parsed(code))}
+    used: set[str] = set()
+    whole = program
+    while tree := parsed(whole):
+        names = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
+        missing = names - _bound(list(ast.walk(tree)))
+        more = [c for c in trees if c not in used and missing & _bound(_top_level(trees[c]))]
+        if not more:
+            break
+        used.add(more[-1])
+        whole = "\n\n".join([*(code for code in trees if code in used), program])
+    return whole
+
+
+def _top_level(tree: ast.Module) -> list[ast.AST]:
+    simple = [s for s in tree.body if isinstance(s, ast.Assign | ast.Import | ast.ImportFrom)]
+    return [*tree.body, *(node for statement in simple for node in ast.walk(statement))]
+
+
+def _bound(nodes: list[ast.AST]) -> set[str]:
+    names = set()
+    for node in nodes:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            names.add(node.name)
+        elif isinstance(node, ast.alias):
+            names.add((node.asname or node.name).partition(".")[0])
+        elif isinstance(node, ast.arg):
+            names.add(node.arg)
+        elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            names.add(node.id)
+    return names
+
+
+def _idea(text: str, source: str) -> str:
+    prose = re.split(r"```|~~~|<{5}", text, maxsplit=1)[0]
+    if labelled := _IDEA.search(prose) or _IDEA.search(text):
+        idea = labelled[1]
+    elif prose.strip() and not _SOLVE.search(prose):
+        idea = prose.strip().split("\n\n")[0]
+    else:
+        tree = parsed(source)
+        idea = (tree and ast.get_docstring(tree)) or ""
+    return " ".join(idea.split())[:_IDEA_CHARS]

@@ -1,0 +1,1 @@
+"""A run on disk: one folder with a versioned SQLite database."""

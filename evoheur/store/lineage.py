@@ -1,0 +1,37 @@
+"""Where a candidate came from."""
+
+import ast
+import difflib
+
+from evoheur.store.records import Candidate
+from evoheur.store.run import Run
+
+
+def ancestry(run: Run, candidate: Candidate) -> list[Candidate]:
+    """It and all of its ancestors, oldest first."""
+    found = {candidate.id: candidate}
+    pending = list(candidate.parents)
+    while pending:
+        if (id := pending.pop()) not in found:
+            found[id] = run.candidate(id)
+            pending += found[id].parents
+    return [found[id] for id in sorted(found)]
+
+
+def code_of(run: Run, id: int) -> tuple[int, str]:
+    """A reply whose edits failed has no code, and stands for the code that it tried to edit."""
+    while (source := run.source(id)) is None and (parents := run.candidate(id).parents):
+        id = parents[0]
+    return id, source or ""
+
+
+def diff_from_parent(run: Run, candidate: Candidate) -> str:
+    """A unified diff from its first parent; empty if it has no parent or no code."""
+    source = run.source(candidate.id)
+    if source is None or not candidate.parents:
+        return ""
+    parent, before = code_of(run, candidate.parents[0])
+    if candidate.author == "mutation" and run.candidate(parent).author != "mutation":
+        before = ast.unparse(ast.parse(before))  # mutation loses layout, which is no change
+    old, new = before.rstrip().split("\n"), source.rstrip().split("\n")
+    return "\n".join(difflib.unified_diff(old, new, f"#{parent}", f"#{candidate.id}", lineterm=""))
