@@ -1,0 +1,30 @@
+"""The Lagrangian bound against the recorded one, and its time once compiled."""
+
+import time
+from pathlib import Path
+
+from benchmarks.psp_reference import public_parser, recorded, table
+from evoheur.files.records import validated
+from evoheur.files.text import read_text
+from evoheur.problems.psp.problem import PROBLEM
+from evoheur.problems.psp.toolkit.bound import lower_bound
+
+
+def row(folder: Path, name: str, known: float) -> list[str]:
+    instance = validated(PROBLEM.instance_model, PROBLEM.parse(read_text(folder / name)))
+    began = time.perf_counter()
+    bound = lower_bound(instance.model_dump(mode="json"))
+    seconds = time.perf_counter() - began
+    return [name, f"{bound:.2f}", f"{known:.2f}", f"{bound / known:.2%}", f"{seconds:.1f}"]
+
+
+def main() -> None:
+    given = public_parser(__doc__).parse_args()
+    PROBLEM.bound(PROBLEM.generate(PROBLEM.sample_size, 0))
+    known = recorded(given.data, given.match)
+    rows = (row(given.data, name, values["lower_bound"]) for name, values in known.items())
+    table("Lower bounds", ("Instance", "Bound", "Recorded", "Share", "Seconds"), rows)
+
+
+if __name__ == "__main__":
+    main()
