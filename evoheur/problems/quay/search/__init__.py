@@ -1,0 +1,1 @@
+"""The machinery that the baselines and rescheduling share."""
