@@ -1,4 +1,11 @@
+import contextlib
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+import evoheur
+from tests.model_server import ModelServer
+from tests.scripted import QUICK
 
 settings.register_profile(
     "seeded",
@@ -8,3 +15,28 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def no_real_service(monkeypatch):
+    """No test may reach a hosted model with the developer's key."""
+    for name in ("OPENAI_API_KEY", "OPENAI_BASE_URL", "OPENAI_API_BASE"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def serve():
+    with contextlib.ExitStack() as stack:
+        yield lambda script: stack.enter_context(ModelServer(script))
+
+
+@pytest.fixture
+def evolve(serve, tmp_path):
+    """Run the loop against a scripted server; returns the summary and the server."""
+
+    def run(script, name="run", **settings):
+        server = serve(script)
+        chosen = {**QUICK, "model": "scripted", "base_url": server.url, **settings}
+        return evoheur.evolve(out=tmp_path / name, **chosen), server
+
+    return run

@@ -73,7 +73,7 @@ def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
     else:
         text += "" if field.default in (None, {}) else f" Default: {field.default}."
         kind, option = str | None, typer.Option(f"--{flag}", metavar="X", help=text)
-    annotation = Annotated[kind, option]  # type: ignore[valid-type]
+    annotation = Annotated[kind, option]
     return inspect.Parameter(
         name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
     )

@@ -56,7 +56,7 @@ def fingerprint(tree: ast.Module) -> str:
             kept = [child for child in item if not _is_docstring(child)]
             pending += kept
             item = len(kept)
-        digest.update((hex(item) if isinstance(item, int) else ascii(item)).encode() + b"\0")
+        digest.update((hex(item) if type(item) is int else ascii(item)).encode() + b"\0")
     return digest.hexdigest()[:32]
 
 

@@ -1,0 +1,163 @@
+"""The real client, against a server on loopback."""
+
+import socket
+import time
+
+import pytest
+
+from evoheur import InputError, RunPaused
+from evoheur.proposers.openai import OpenAIProposer, Service
+from evoheur.proposers.protocol import Gate, PromptTooLong, Request, Withdrawn
+from tests.model_server import Raw, completion, error
+
+KEY = "sk-fixture-0123456789abcdef"
+
+
+def ask(url, deadline=60, gate=None, prompt="Hello", **parameters):
+    proposer = OpenAIProposer(Service(url, deadline, parameters))
+    return proposer.propose(Request(1, "create", "m", prompt, ()), gate or Gate())
+
+
+def test_only_what_the_user_set_is_sent(serve):
+    server = serve(["Hi"])
+    reply = ask(server.url)
+    ask(server.url, temperature=0.5)
+    assert (reply.text, reply.usage.tokens, reply.usage.estimated) == ("Hi", 5000, False)
+    assert server.requests[0] == {"model": "m", "messages": [{"role": "user", "content": "Hello"}]}
+    assert server.requests[1]["temperature"] == 0.5
+
+
+def test_the_address_and_key_may_come_from_the_environment(serve, monkeypatch):
+    server = serve(["Hi"])
+    monkeypatch.setenv("OPENAI_BASE_URL", server.url)
+    monkeypatch.setenv("OPENAI_API_KEY", f"{KEY}\n")
+    ask(None)
+    assert server.keys == [f"Bearer {KEY}"]
+
+
+def test_a_missing_key_or_the_old_variable_is_named(monkeypatch):
+    with pytest.raises(InputError, match="OPENAI_API_KEY"):
+        OpenAIProposer(Service())
+    monkeypatch.setenv("OPENAI_API_BASE", "http://127.0.0.1/v1")
+    with pytest.raises(InputError, match="OPENAI_BASE_URL"):
+        OpenAIProposer(Service())
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        *(error(status, "busy") for status in (408, 409, 429, 500, 503)),
+        Raw(b"<html>Gateway</html>", headers={"Content-Type": "text/html"}),
+        Raw(b'{"choices": ['),
+        Raw(b"[" * 100_000),
+        Raw({"choices": None}),
+        Raw({"choices": []}),
+        Raw([1]),
+        Raw({"error": {"code": 502, "message": "the provider fell over"}}),
+        Raw({"choices": [{"error": {"message": "in mid-reply"}, "message": {"content": "ha"}}]}),
+        Raw(fault="drop"),
+        Raw(b'{"choices"', fault="half"),
+        Raw(b" " * 2**25),
+    ],
+    ids=range(16),
+)
+def test_a_passing_fault_is_retried_once_by_one_layer(serve, fault):
+    server, gate = serve([fault, "Hi"]), Gate()
+    assert ask(server.url, gate=gate).text == "Hi"
+    assert (len(server.requests), gate.sent) == (2, 1)
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        (error(401, f"Incorrect key {KEY}"), "key was refused"),
+        (error(403, "no"), "may not use"),
+        (error(404, "no model m"), "no such model"),
+        (error(402, "pay"), "no credit"),
+        (Raw({"error": {"code": "insufficient_quota", "message": "x"}}, 429), "no credit"),
+        (Raw({"error": {"code": 402, "message": "pay"}}), "no credit"),
+        (error(400, "Unsupported parameter: 'temperature'"), "temperature"),
+    ],
+)
+def test_a_lasting_fault_stops_at_once_and_hides_the_key(serve, monkeypatch, fault, cause):
+    monkeypatch.setenv("OPENAI_API_KEY", KEY)
+    server = serve([fault])
+    with pytest.raises(RunPaused, match=cause) as caught:
+        ask(server.url)
+    assert len(server.requests) == 1
+    assert KEY not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [Raw(fault="stall"), Raw(fault="drip"), error(503, "down"), error(429, "x", Retry_After=9999)],
+    ids=["stall", "drip", "outage", "long wait"],
+)
+def test_one_deadline_covers_the_whole_call(serve, fault):
+    with pytest.raises(RunPaused, match="gave no reply"):
+        ask(serve([fault]).url, deadline=1)
+
+
+def test_a_refused_connection_names_the_host():
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        with pytest.raises(RunPaused, match=r"connection to 127\.0\.0\.1"):
+            ask(f"http://127.0.0.1:{reserved.getsockname()[1]}/v1", deadline=1)
+
+
+def test_retry_after_is_honoured(serve):
+    started = time.monotonic()
+    ask(serve([error(429, "slow down", Retry_After=1.2), "Hi"]).url)
+    assert time.monotonic() - started >= 1.2
+
+
+def test_retries_stop_at_the_budget_of_calls(serve):
+    server = serve([error(500, "down")])
+    with pytest.raises(Withdrawn):
+        ask(server.url, gate=Gate(sent=1, limit=2))
+    assert len(server.requests) == 2
+
+
+def test_a_model_that_wants_the_newer_name_gets_it(serve):
+    server = serve([error(400, "Use 'max_completion_tokens' instead."), "Hi"])
+    ask(server.url, max_tokens=9)
+    assert server.requests[1].get("max_completion_tokens") == 9
+    assert "max_tokens" not in server.requests[1]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        error(400, "This model's maximum context length is 4096 tokens."),
+        error(500, "the request exceeds the available context size"),
+    ],
+)
+def test_overflow_is_told_apart(serve, fault):
+    with pytest.raises(PromptTooLong):
+        ask(serve([fault]).url)
+
+
+def test_silent_truncation_gets_a_warning(serve, caplog):
+    ask(serve([completion("Hi", usage=(100, 1))]).url, prompt="word " * 5000)
+    assert "cutting prompts short" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("step", "text", "reasoning", "finish_reason"),
+    [
+        (completion(None), "", "", "stop"),
+        (completion("a", reasoning="r"), "a", "r", "stop"),
+        (completion("a", "length", reasoning_content="r"), "a", "r", "length"),
+        (completion([{"type": "text", "text": "a"}, {"text": "b"}]), "ab", "", "stop"),
+        (completion(None, refusal="No."), "No.", "", "refusal"),
+        (completion("a", None), "a", "", ""),
+    ],
+)
+def test_odd_replies_are_read(serve, step, text, reasoning, finish_reason):
+    reply = ask(serve([step]).url)
+    assert (reply.text, reply.reasoning, reply.finish_reason) == (text, reasoning, finish_reason)
+
+
+def test_missing_usage_is_estimated_and_marked(serve):
+    usage = ask(serve([completion("x" * 400, usage=None)]).url).usage
+    assert (usage.completion_tokens, usage.estimated) == (100, True)
