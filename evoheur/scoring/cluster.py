@@ -1,0 +1,44 @@
+"""Scoring on an existing Dask cluster."""
+
+import asyncio
+import importlib.util
+import threading
+from concurrent.futures import Future
+
+from evoheur.errors import InputError
+from evoheur.scoring.job import Job
+from evoheur.scoring.options import ScoringOptions
+from evoheur.scoring.outcome import Outcome
+
+
+class ClusterExecutor:
+    """Talks to the cluster from an event loop of its own, where every wait can be cut short."""
+
+    def __init__(self, options: ScoringOptions, *, bundled_only: bool) -> None:
+        if not importlib.util.find_spec("distributed"):
+            raise InputError("--scheduler needs Dask: install evoheur's `cluster` extra")
+        from evoheur.scoring.cluster_dispatch import Dispatcher
+
+        self._loop = asyncio.new_event_loop()
+        self._thread = threading.Thread(target=self._loop.run_forever, name="cluster", daemon=True)
+        self._dispatcher = Dispatcher(options, bundled_only=bundled_only)
+        self._thread.start()
+        try:
+            opening = asyncio.run_coroutine_threadsafe(self._dispatcher.open(), self._loop)
+            self.workers, self.sandbox = opening.result()
+        except BaseException:
+            self.close()
+            raise
+
+    def submit(self, job: Job) -> Future[list[Outcome]]:
+        return asyncio.run_coroutine_threadsafe(self._dispatcher.score(job), self._loop)
+
+    def close(self) -> None:
+        if self._loop.is_closed():
+            return
+        try:
+            asyncio.run_coroutine_threadsafe(self._dispatcher.close(), self._loop).result()
+        finally:
+            self._loop.call_soon_threadsafe(self._loop.stop)
+            self._thread.join()
+            self._loop.close()

@@ -1,0 +1,306 @@
+"""A real scheduler and real worker processes, on loopback."""
+
+import contextlib
+import importlib.util
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from dataclasses import replace
+
+import pytest
+
+import evoheur
+from evoheur.problems.instances import suite
+from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.executors import open_executor
+from evoheur.scoring.job import make_case
+from evoheur.scoring.options import ScoringOptions, cores
+from evoheur.scoring.runner import SandboxLost
+from tests.processes import started, wait_until
+from tests.support import EXAMPLE, run_cli
+
+dask = pytest.importorskip("dask")
+distributed = pytest.importorskip("distributed")
+psutil = pytest.importorskip("psutil")
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="workers are pinned to cores")
+
+CORES = cores()[:2]
+SPEC = ProblemSpec("on/no/disk/tardiness.py", EXAMPLE.read_text())
+HEURISTIC = """
+import os, random, time
+
+def solve(instance, tools, time_limit_s):
+    {first}
+    order = list(range(len(instance["jobs"])))
+    random.shuffle(order)
+    return {{"order": order}}
+"""
+
+
+class Cluster:
+    """Workers have more threads than cores, and a folder and cache of their own."""
+
+    def __init__(self, folder):
+        self.folder, self.processes = folder, []
+        file = folder / "scheduler.json"
+        flags = ["--port", 0, "--dashboard-address", "127.0.0.1:0", "--scheduler-file", file]
+        self.scheduler = self._start("scheduler", *flags)
+        wait_until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
+        self.address = json.loads(file.read_text())["address"]
+        self.client = distributed.Client(self.address, set_as_default=False)
+
+    def workers(self, count):
+        """Start or top up to this many."""
+        alive = [process for process in self.processes[1:] if process.poll() is None]
+        flags = [self.address, "--nthreads", 4, "--no-nanny", "--dashboard-address", "127.0.0.1:0"]
+        alive += [self._start("worker", *flags) for _ in range(count - len(alive))]
+        wait_until(lambda: len(self.client.nthreads()) == count)
+        return alive
+
+    def _start(self, role, *flags):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *map(str, flags)]
+        with (self.folder / "log").open("a") as log:
+            process = subprocess.Popen(
+                [*command, "--host", "127.0.0.1", "--no-dashboard"],
+                cwd=self.folder,
+                env={**os.environ, "EVOHEUR_CACHE": str(self.folder / "cache")},
+                stderr=log,
+            )
+        os.sched_setaffinity(process.pid, CORES)
+        self.processes.append(process)
+        return process
+
+    def executor(self, **options):
+        chosen = ScoringOptions(scheduler=self.address, sandbox="process", **options)
+        return open_executor(chosen, bundled_only=False)
+
+    def close(self):
+        self.client.close()
+        for process in self.processes:
+            process.kill()
+            process.wait()
+
+
+@pytest.fixture(scope="module")
+def shared_cluster(tmp_path_factory):
+    with contextlib.closing(Cluster(tmp_path_factory.mktemp("cluster"))) as running:
+        yield running
+
+
+@pytest.fixture
+def cluster(shared_cluster):
+    shared_cluster.workers(2)
+    return shared_cluster
+
+
+def job(first="pass", cases=1):
+    instances = suite(SPEC.load(), "train")[:cases]
+    source = HEURISTIC.format(first=first)
+    return ScoringOptions(time_limit=600).job(SPEC, source, [make_case(SPEC, i) for i in instances])
+
+
+def stalling(marker):
+    """Code that notes its process in `marker` and sleeps, unless the marker is there already."""
+    path = repr(str(marker))
+    return f"os.path.lexists({path}) or (os.symlink(str(os.getpid()), {path}), time.sleep(500))"
+
+
+def stalled(marker):
+    wait_until(marker.is_symlink)
+    return psutil.Process(int(marker.readlink().name))
+
+
+def ended(process):
+    with contextlib.suppress(psutil.NoSuchProcess):
+        return process.status() == psutil.STATUS_ZOMBIE
+    return True
+
+
+def untimed(outcomes):
+    return [replace(outcome, seconds=0, load_seconds=0, curve=()) for outcome in outcomes]
+
+
+def test_a_killed_workers_job_runs_again_and_matches_a_local_run(cluster, tmp_path):
+    workers = cluster.workers(2)
+    interrupted = job(f"len(instance['jobs']) < 25 or {stalling(tmp_path / 'pid')}", cases=3)
+    jobs = [interrupted, replace(job(cases=3), seed=1), replace(job(cases=3), seed=2)]
+    with cluster.executor() as executor:
+        futures = [executor.submit(each) for each in jobs]
+        heuristic = stalled(tmp_path / "pid")
+        ancestors = {parent.pid for parent in heuristic.parents()}
+        [victim] = [worker for worker in workers if worker.pid in ancestors]
+        victim.kill()
+        victim.wait()
+        remote = [untimed(future.result(120)) for future in futures]
+    wait_until(lambda: ended(heuristic))
+    with open_executor(ScoringOptions(sandbox="process"), bundled_only=False) as executor:
+        assert remote == [untimed(executor.submit(each).result()) for each in jobs]
+    assert [outcome.status for outcomes in remote for outcome in outcomes] == ["ok"] * 9
+
+
+def most_at_once(futures):
+    spans = [[*map(float, future.result(120)[0].output.split())] for future in futures]
+    return max(sum(start <= moment < end for start, end in spans) for moment, _ in spans)
+
+
+def test_two_clients_and_two_workers_share_one_machines_cores(cluster):
+    timed = job("print(time.time()); time.sleep(1); print(time.time())")
+    with cluster.executor(workers=100) as first, cluster.executor() as second:
+        assert first.workers == second.workers == len(CORES)
+        futures = [executor.submit(timed) for executor in (first, second) for _ in CORES]
+        assert most_at_once(futures) <= len(CORES)
+
+
+def test_workers_caps_the_jobs_and_close_leaves_nothing(cluster, tmp_path):
+    with cluster.executor(workers=1) as executor:
+        assert (executor.workers, executor.sandbox) == (1, "process")
+        futures = [executor.submit(job(stalling(tmp_path / name))) for name in "ab"]
+        heuristic = stalled(tmp_path / "a")
+        time.sleep(0.5)
+    assert ended(heuristic)
+    assert not (tmp_path / "b").is_symlink()
+    assert all(future.cancelled() for future in futures)
+
+
+def test_a_killed_client_leaves_nothing(cluster, tmp_path):
+    (tmp_path / "slow.py").write_text(job(stalling(tmp_path / "pid")).source)
+    flags = ["--problem", EXAMPLE, "--scheduler", cluster.address, "--sandbox", "process"]
+    with started("score", tmp_path / "slow.py", *flags, "--time-limit", 600, "--workers", 1):
+        heuristic = stalled(tmp_path / "pid")
+    wait_until(lambda: ended(heuristic), 30)
+
+
+def test_a_sandbox_that_keeps_breaking_is_still_sandbox_lost(cluster, tmp_path):
+    workers, marker = {worker.pid for worker in cluster.workers(2)}, tmp_path / "pid"
+    with cluster.executor() as executor:
+        future = executor.submit(job(stalling(marker)))
+        for _ in range(3):
+            family = [stalled(marker), *stalled(marker).parents()]
+            top = next(i for i, process in enumerate(family) if process.pid in workers)
+            marker.unlink()
+            for process in reversed(family[:top]):
+                with contextlib.suppress(psutil.NoSuchProcess):
+                    process.kill()
+        with pytest.raises(SandboxLost, match="the worker at"):
+            future.result(120)
+
+
+def test_every_command_scores_on_the_cluster(cluster, tmp_path):
+    def jobs_run():
+        return sum(
+            cluster.client.run(lambda dask_worker: dask_worker.state.executed_count).values()
+        )
+
+    def on_cluster(*arguments):
+        before = jobs_run()
+        done = run_cli(*arguments, "--scheduler", cluster.address, "--workers", 1)
+        assert done.returncode == 0, done.stderr
+        assert jobs_run() > before
+        return done.stdout
+
+    run, plain = tmp_path / "run", ["--problem", EXAMPLE, "--sandbox", "process"]
+    on_cluster("evolve", *plain, "--candidates", 1, "--out", run)
+    on_cluster("resume", run, "--candidates", 2)
+    assert len(evoheur.best(run)) == 3
+    scored = on_cluster("score", "baseline:greedy", "--problem", EXAMPLE, "--json")
+    compared = on_cluster("compare", "baseline:greedy", run, *plain, "--json")
+    alone, among = ([r["objective"] for r in json.loads(t)["results"]] for t in (scored, compared))
+    assert among[:2] == alone
+
+
+@pytest.mark.parametrize(
+    ("theirs", "message"), [("0.0.1", "it has evoheur 0.0.1"), (None, "evoheur is not installed")]
+)
+def test_a_worker_without_this_version_is_named(cluster, theirs, message):
+    def pretend():
+        from importlib import metadata
+        from types import SimpleNamespace
+
+        def distribution(name):
+            if theirs is None:
+                raise metadata.PackageNotFoundError(name)
+            return SimpleNamespace(version=theirs)
+
+        metadata.distribution = distribution
+
+    def restore():
+        from importlib import metadata
+
+        metadata.distribution = metadata.Distribution.from_name
+
+    worker = min(cluster.client.nthreads())
+    cluster.client.run(pretend, workers=[worker])
+    try:
+        with pytest.raises(evoheur.SandboxError, match=f"{worker}: {message}"), cluster.executor():
+            pass
+    finally:
+        cluster.client.run(restore, workers=[worker])
+
+
+def test_a_worker_with_other_code_is_refused(cluster, monkeypatch):
+    monkeypatch.setattr("evoheur.scoring.cluster_worker.code_digest", lambda problem: "other")
+    with cluster.executor() as executor, pytest.raises(evoheur.SandboxError, match="other code"):
+        executor.submit(job()).result(120)
+
+
+def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):
+    with dask.config.set({"evoheur.scheduler-wait": "3s"}), cluster.executor() as executor:
+        cluster.scheduler.send_signal(signal.SIGSTOP)
+        try:
+            with pytest.raises(evoheur.SandboxError, match="lost the Dask scheduler"):
+                executor.submit(job()).result(120)
+        finally:
+            cluster.scheduler.send_signal(signal.SIGCONT)
+
+
+def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path):
+    start = tmp_path / "start.py"
+    with contextlib.closing(Cluster(tmp_path)) as cluster:
+        with (
+            dask.config.set({"evoheur.worker-wait": "0.2s"}),
+            pytest.raises(evoheur.SandboxError, match="no usable worker"),
+            cluster.executor(),
+        ):
+            pass
+        cluster.workers(1)
+        cluster.client.close()
+        marker = tmp_path / "pid"
+        kill = f"os.path.lexists({str(marker)!r}) or os.kill({cluster.scheduler.pid}, 9)"
+        start.write_text(job(f"{kill}; {stalling(marker)}").source)
+        settings = {"problem": str(EXAMPLE), "start": [str(start)], "sandbox": "process"}
+        with pytest.raises(evoheur.RunPaused, match="lost the Dask scheduler"):
+            evoheur.evolve(
+                out=tmp_path / "run", candidates=1, scheduler=cluster.address, **settings
+            )
+        with contextlib.suppress(psutil.NoSuchProcess):
+            heuristic = stalled(marker)
+            wait_until(lambda: ended(heuristic), 60)
+    evoheur.resume(tmp_path / "run", scheduler="")
+    assert {c.status for c in evoheur.best(tmp_path / "run") if c.operator == "start"} == {"ok"}
+
+
+def test_an_unreachable_scheduler_is_named():
+    with socket.socket() as ours, dask.config.set({"evoheur.scheduler-wait": "0.3s"}):
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        with pytest.raises(evoheur.SandboxError, match=f"cannot reach .* at {address}"):
+            evoheur.score("baseline:greedy", problem=EXAMPLE, scheduler=address)
+
+
+@pytest.mark.parametrize("address", ["nonsense", "ftp://127.0.0.1:1", "tcp://127.0.0.1:port"])
+def test_a_malformed_address_is_refused(address):
+    with pytest.raises(evoheur.InputError, match="expected tcp://HOST:PORT"):
+        evoheur.score("baseline:greedy", problem=EXAMPLE, scheduler=address)
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    find = importlib.util.find_spec
+    monkeypatch.setattr(
+        importlib.util, "find_spec", lambda name: None if name == "distributed" else find(name)
+    )
+    with pytest.raises(evoheur.InputError, match="`cluster` extra"):
+        evoheur.score("baseline:greedy", problem=EXAMPLE, scheduler="tcp://127.0.0.1:1")
