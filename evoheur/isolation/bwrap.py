@@ -1,6 +1,7 @@
 """The bubblewrap sandbox, for Linux hosts with no Docker engine."""
 
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -34,7 +35,7 @@ class BubblewrapLauncher:
         # user id that nobody has.
         user = 2**30 + secrets.randbelow(2**29) if os.getuid() == 0 else None
         worker = limits.worker_arguments(
-            user=user, count_processes=True, compiling=runtime.compiling
+            user=user, count_processes=bool(user) or _counts_by_namespace(), compiling=runtime.compiling
         )
         command = [*self._command, *_files(runtime, limits), interpreter.PYTHON, *worker]
         # As variables of bwrap's own, these would change how it is linked.
@@ -44,6 +45,11 @@ class BubblewrapLauncher:
 
     def close(self) -> None:
         """Each channel waits for its own process."""
+
+
+def _counts_by_namespace() -> bool:
+    """Before Linux 5.14, a limit on processes counts all of the user's, outside the sandbox too."""
+    return [int(part) for part in re.findall(r"\d+", os.uname().release)[:2]] >= [5, 14]
 
 
 def _namespaces() -> list[str]:

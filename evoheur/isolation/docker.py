@@ -2,26 +2,20 @@
 
 import contextlib
 import os
-import select
-import struct
-import subprocess
-import sys
 import threading
-import uuid
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import docker
-from docker.errors import APIError, DockerException
+from docker.errors import DockerException
 from docker.types import LogConfig, Mount
 
 from evoheur.errors import SandboxError
 from evoheur.isolation import image, interpreter, janitor
+from evoheur.isolation.attached import DockerChannel, engine_errors
 from evoheur.isolation.launcher import GUEST_TOOLKIT, GUEST_WORKER, NOBODY, Limits, environment
 from evoheur.isolation.runtime import Runtime
 
-_STREAM_HEADER = struct.Struct(">BxxxI")
 _SUPERVISOR_MB = 64
 _API_SECONDS = 120
 
@@ -48,14 +42,13 @@ def connect() -> tuple[Any, dict[str, str]]:
     raise SandboxError("no Docker engine answers; install and start Docker, or set DOCKER_HOST")
 
 
-@contextlib.contextmanager
-def _engine_errors() -> Iterator[None]:
-    try:
-        yield
-    except APIError as error:
-        raise SandboxError(f"Docker failed: {error.explanation}") from None
-    except (DockerException, OSError) as error:
-        raise SandboxError(f"Docker failed: {error}") from None
+def _require_limits(api: Any) -> None:
+    with engine_errors():
+        abilities = api.info()
+    if not (abilities.get("MemoryLimit") and abilities.get("PidsLimit")):
+        raise SandboxError(
+            "this Docker engine cannot limit memory and processes; a rootless one needs cgroup v2"
+        )
 
 
 class DockerLauncher:
@@ -63,15 +56,15 @@ class DockerLauncher:
 
     def __init__(self) -> None:
         self._api, self._engine = connect()
+        _require_limits(self._api)
         self._base = image.base_image()
         self.platform = f"{interpreter.host_platform()}{self._base or ''}"
-        self._owner = uuid.uuid4().hex
         self._images: dict[tuple[str, ...], str] = {}
-        self._janitor: subprocess.Popen[bytes] | None = None
+        self._janitor: janitor.Janitor | None = None
         self._lock = threading.Lock()
 
-    def launch(self, runtime: Runtime, limits: Limits) -> "DockerChannel":
-        with _engine_errors():
+    def launch(self, runtime: Runtime, limits: Limits) -> DockerChannel:
+        with engine_errors():
             created = self._create(runtime, limits)
             try:
                 if warnings := created.get("Warnings"):
@@ -87,37 +80,29 @@ class DockerLauncher:
     def close(self) -> None:
         if self._janitor:
             with contextlib.suppress(DockerException, OSError):
-                janitor.sweep(self._api, self._owner)
-            self._janitor.kill()
-            self._janitor.communicate()
+                self._janitor.dismiss(self._api)
         self._api.close()
 
     def _create(self, runtime: Runtime, limits: Limits) -> Any:
         with self._lock:
             if runtime.packages not in self._images:
                 self._images[runtime.packages] = image.ensure_image(self._api, runtime.packages)
-            self._janitor = self._janitor or subprocess.Popen(
-                [sys.executable, "-P", janitor.__file__, self._owner],
-                env=self._engine,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                start_new_session=True,
-            )
+            keeper = self._janitor = self._janitor or janitor.Janitor(self._engine)
         variables = environment(runtime)
         python = "python" if self._base else interpreter.PYTHON
-        return self._api.create_container(
-            self._images[runtime.packages],
-            entrypoint=[python, *limits.worker_arguments(compiling=runtime.compiling)],
-            environment=variables if self._base else interpreter.with_interpreter(variables),
-            user=f"{NOBODY}:{NOBODY}",
-            working_dir="/tmp",
-            stdin_open=True,
-            use_config_proxy=False,
-            labels={janitor.LABEL: self._owner},
-            network_disabled=True,  # skips the engine's network set-up, which is slow
-            host_config=self._host_config(runtime, limits),
-        )
+        with keeper.creating():
+            return self._api.create_container(
+                self._images[runtime.packages],
+                entrypoint=[python, *limits.worker_arguments(compiling=runtime.compiling)],
+                environment=variables if self._base else interpreter.with_interpreter(variables),
+                user=f"{NOBODY}:{NOBODY}",
+                working_dir="/tmp",
+                stdin_open=True,
+                use_config_proxy=False,
+                labels={janitor.LABEL: keeper.owner},
+                network_disabled=True,  # skips the engine's network set-up, which is slow
+                host_config=self._host_config(runtime, limits),
+            )
 
     def _host_config(self, runtime: Runtime, limits: Limits) -> Any:
         memory = (limits.memory_mb + _SUPERVISOR_MB) * 2**20
@@ -138,48 +123,3 @@ class DockerLauncher:
             mounts=[Mount(to, str(at), type="bind", read_only=True) for to, at in mounts.items()],
             log_config=LogConfig(type="none"),
         )
-
-
-class DockerChannel:
-    """The attached stream, in which the engine interleaves standard output and standard error."""
-
-    def __init__(self, api: Any, container: str, stream: Any) -> None:
-        self._api, self._container, self._stream = api, container, stream
-        self._socket = getattr(stream, "_sock", stream)
-        self._pending = bytearray()
-        self._errors = b""
-
-    def write(self, data: bytes) -> None:
-        with _engine_errors():
-            self._socket.sendall(data)
-
-    def read(self, timeout: float) -> bytes:
-        with _engine_errors():
-            if not select.select([self._socket], [], [], timeout)[0]:
-                return b""
-            data = self._socket.recv(2**18)
-        if not data:
-            said = self._errors.decode(errors="replace").strip()
-            raise SandboxError(f"the container ended unexpectedly. {said}".strip())
-        self._pending += data
-        return self._output()
-
-    def _output(self) -> bytes:
-        output = bytearray()
-        while len(self._pending) >= _STREAM_HEADER.size:
-            stream, length = _STREAM_HEADER.unpack_from(self._pending)
-            end = _STREAM_HEADER.size + length
-            if len(self._pending) < end:
-                break
-            if stream == 1:
-                output += self._pending[_STREAM_HEADER.size : end]
-            else:
-                self._errors = (self._errors + self._pending[_STREAM_HEADER.size : end])[-1000:]
-            del self._pending[:end]
-        return bytes(output)
-
-    def close(self) -> None:
-        self._stream._response.close()
-        self._socket.close()
-        with contextlib.suppress(DockerException, OSError):
-            janitor.remove(self._api, self._container)

@@ -12,6 +12,7 @@ from evoheur.errors import SandboxError
 
 class PipeChannel:
     def __init__(self, command: Sequence[str], environment: Mapping[str, str], folder: str) -> None:
+        self.folder = folder
         try:
             self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lasts as long as the worker
             self._process = subprocess.Popen(

@@ -1,6 +1,7 @@
 """A plain process: limits on time and memory, but no protection from hostile code."""
 
 import os
+import shutil
 import sys
 import tempfile
 
@@ -28,14 +29,19 @@ class ProcessLauncher:
         installed = interpreter.distributions(runtime.packages).values()
         places = sorted({str(distribution.locate_file("")) for distribution in installed})
         variables["PYTHONPATH"] = os.pathsep.join([variables["PYTHONPATH"], *places])
-        if libraries := os.environ.get(
-            "LD_LIBRARY_PATH"
-        ):  # a cluster's Python may need it to start
+        # A cluster's Python may need this to start.
+        if libraries := os.environ.get("LD_LIBRARY_PATH"):
             variables["LD_LIBRARY_PATH"] = libraries
         worker = limits.worker_arguments(
             scratch=[scratch], remove_scratch=True, compiling=runtime.compiling
         )
-        return PipeChannel([sys.executable, *worker], variables, scratch)
+        return _ScratchChannel([sys.executable, *worker], variables, scratch)
 
     def close(self) -> None:
         """Each channel waits for its own process."""
+
+
+class _ScratchChannel(PipeChannel):
+    def close(self) -> None:
+        super().close()
+        shutil.rmtree(self.folder, ignore_errors=True)  # a worker that was killed leaves it

@@ -1,5 +1,6 @@
 """The conversation with one worker. The clock is kept here, on the host."""
 
+import contextlib
 import json
 import threading
 import time
@@ -10,8 +11,8 @@ from evoheur.errors import SandboxError
 from evoheur.isolation.launcher import Channel
 from evoheur.isolation.wire import wire
 
-MAX_SUBMISSIONS = 256
-_MAX_SUBMITTED_BYTES = 32 * 2**20
+MAX_SUBMISSIONS = 128
+_MAX_SUBMITTED_BYTES = 4 * wire.MAX_ANSWER_BYTES
 _CLEAN_UP_SECONDS = 30
 _POLL_SECONDS = 0.2
 
@@ -30,15 +31,23 @@ class Exchange:
     payload: bytes = b""
     submissions: list[tuple[float, bytes]] = field(default_factory=list)
     ending: dict[str, Any] = field(default_factory=dict)
+    _submitted_bytes: int = field(default=0, init=False, repr=False)
 
     def add_submission(self, payload: bytes) -> None:
         kept = self.submissions
         if kept and kept[-1][1] == payload:
             return
         kept.append((self.seconds, payload))
-        while len(kept) > MAX_SUBMISSIONS or sum(len(p) for _, p in kept) > _MAX_SUBMITTED_BYTES:
-            # Drop the one that was replaced soonest, which is never the first or the last.
-            del kept[min(range(1, len(kept) - 1), key=lambda i: kept[i + 1][0] - kept[i - 1][0])]
+        self._submitted_bytes += len(payload)
+        while len(kept) > MAX_SUBMISSIONS or self._submitted_bytes > _MAX_SUBMITTED_BYTES:
+            self._thin()
+
+    def _thin(self) -> None:
+        """Keep the first, the last, and the half of the others that stood longest."""
+        kept = self.submissions
+        inner = sorted(range(1, len(kept) - 1), key=lambda i: kept[i][0] - kept[i + 1][0])
+        kept[1:-1] = [kept[i] for i in sorted(inner[: len(inner) // 2])]
+        self._submitted_bytes = sum(len(payload) for _, payload in kept)
 
 
 class Session:
@@ -79,7 +88,11 @@ class Session:
         while report is None or report[0] != wire.Kind.DONE:
             if not (report := self._next(deadline)):
                 raise SandboxError("the sandbox stopped answering")
-        return json.loads(report[1])
+        with contextlib.suppress(ValueError, RecursionError):
+            ending = json.loads(report[1])
+            if isinstance(ending, dict) and ending.keys() >= {"usable", "oom", "output"}:
+                return ending
+        raise SandboxError("the sandbox broke the protocol: its last report is unreadable")
 
     def _next(self, deadline: float) -> tuple[wire.Kind, bytes] | None:
         late = False

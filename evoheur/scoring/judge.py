@@ -3,8 +3,8 @@
 import contextlib
 import functools
 import json
-import math
 import signal
+import sys
 from collections import Counter
 from dataclasses import replace
 from typing import Any
@@ -39,9 +39,10 @@ def evaluate(spec: ProblemSpec, instance: Any, solution: object) -> Evaluation:
         raise Malformed(f"the evaluator cannot read it ({fault_in(spec, error)})") from None
     if not isinstance(evaluation, Evaluation):
         raise InputError(f"{spec.name}: evaluate() must return an evoheur.Evaluation")
-    components = {name: float(value) for name, value in evaluation.components.items()}
-    if not all(map(math.isfinite, [evaluation.objective, *components.values()])):
+    costs = [evaluation.objective, *evaluation.components.values()]
+    if not all(abs(cost) <= sys.float_info.max for cost in costs):  # an int may be past any float
         raise Malformed("its cost is not a finite number")
+    components = {name: float(value) for name, value in evaluation.components.items()}
     violations = tuple(
         Violation(v.rule, v.message, {key: int(at) for key, at in v.where.items()})
         for v in evaluation.violations
@@ -107,6 +108,7 @@ def _checked(spec: ProblemSpec, case: Case, payload: bytes) -> Outcome:
         return Outcome(case.name, "malformed", message=_text(f"the answer is unreadable: {error}"))
     try:
         evaluation = evaluate(spec, instance_of(spec, case.text), solution)
+        _require_finite(solution)
     except Malformed as error:
         return Outcome(case.name, "malformed", message=_text(str(error)))
     outcome = Outcome(case.name, "ok", components=evaluation.components, solution=solution)
@@ -127,6 +129,14 @@ def _checked(spec: ProblemSpec, case: Case, payload: bytes) -> Outcome:
         violations=tuple(kept),
         message="breaks " + ", ".join(f"{rule} ×{count}" for rule, count in seen.items()),
     )
+
+
+def _require_finite(solution: object) -> None:
+    """Even where the evaluator does not look, since the solution is stored and exported as JSON."""
+    try:
+        json.dumps(solution, allow_nan=False)
+    except ValueError:
+        raise Malformed("the answer holds NaN or an infinity") from None
 
 
 def _text(text: str) -> str:

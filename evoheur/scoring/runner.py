@@ -58,9 +58,8 @@ class _Attempts:
         job = self._job
         with self._sandboxes.open(runtime) as session:
             self._started = True
-            loading = session.ask(
-                wire.Kind.LOAD, json.dumps({"source": job.source}), job.load_limit
-            )
+            request = json.dumps({"source": job.source, "seed": job.seed})
+            loading = session.ask(wire.Kind.LOAD, request, job.load_limit)
             loaded = loading.kind == wire.Kind.READY
             while not self._finished():
                 case = job.cases[len(self._outcomes)]

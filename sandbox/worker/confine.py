@@ -10,13 +10,20 @@ import sys
 from pathlib import Path
 from typing import Any
 
+_PR_SET_PDEATHSIG = 1
 _PR_SET_DUMPABLE = 4
 _PR_SET_CHILD_SUBREAPER = 36
+_PRCTL = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
 
 
 def _prctl(option: int, value: int) -> None:
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(option, value, 0, 0, 0)
+    if _PRCTL:
+        _PRCTL(option, value, 0, 0, 0)
+
+
+def die_with_parent() -> None:
+    """For a plain process, which has no PID namespace to end with the supervisor."""
+    _prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
 
 
 def become_supervisor(limits: dict[str, Any]) -> None:
@@ -32,6 +39,7 @@ def become_supervisor(limits: dict[str, Any]) -> None:
 
 def become_loader(limits: dict[str, Any]) -> None:
     os.setsid()
+    die_with_parent()
     _prctl(_PR_SET_DUMPABLE, 1)  # lets the supervisor read our memory use
     with contextlib.suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")  # out of memory, kill us first
@@ -50,6 +58,8 @@ def become_loader(limits: dict[str, Any]) -> None:
 
 def wipe(folder: str) -> None:
     """Empty a scratch folder. Raises OSError or RecursionError if something stays."""
+    if not os.access(folder, os.R_OK | os.W_OK | os.X_OK):
+        Path(folder).chmod(0o700)
     for parent, folders, _ in os.walk(folder):
         for path in (Path(parent, name) for name in folders):
             if not path.is_symlink():

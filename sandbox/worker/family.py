@@ -5,7 +5,6 @@ import os
 import re
 import signal
 import time
-from pathlib import Path
 from typing import Any, NamedTuple
 
 _TICK = 1 / os.sysconf("SC_CLK_TCK")
@@ -25,17 +24,33 @@ class Process(NamedTuple):
 def descendants() -> list[Process]:
     """Empty where there is no /proc; there the process group is all that can be ended."""
     children: dict[int, list[Process]] = {}
-    for entry in Path("/proc").glob("[0-9]*"):
+    for pid in _pids():
         with contextlib.suppress(OSError, IndexError):
-            stat = (entry / "stat").read_bytes().rpartition(b")")[2].split()
+            stat = _read(f"/proc/{pid}/stat").rpartition(b")")[2].split()
             alive = stat[0] != b"Z" or int(stat[17]) > 1  # a zombie may still have threads
             cpu = sum(map(int, stat[11:15])) * _TICK
-            process = Process(int(entry.name), int(stat[1]), alive, cpu, int(stat[21]) * _PAGE)
+            process = Process(pid, int(stat[1]), alive, cpu, int(stat[21]) * _PAGE)
             children.setdefault(process.parent, []).append(process)
     found = children.pop(os.getpid(), [])
     for process in found:
         found.extend(children.pop(process.pid, []))
     return found
+
+
+def _pids() -> list[int]:
+    try:
+        return [int(name) for name in os.listdir("/proc") if name.isdecimal()]  # noqa: PTH208
+    except OSError:
+        return []
+
+
+def _read(path: str) -> bytes:
+    """Several times as fast as `Path.read_bytes`, and this runs beside a timed heuristic."""
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        return os.read(descriptor, 4096)
+    finally:
+        os.close(descriptor)
 
 
 def send(number: int, processes: list[Process]) -> None:
@@ -60,9 +75,10 @@ def _send_to_namespace(number: int) -> None:
 
 
 def oom_kills() -> int:
+    """How many processes the kernel has killed for memory in this control group."""
     for counter in _OOM_COUNTERS:
         with contextlib.suppress(OSError):
-            if found := re.search(r"^oom_kill (\d+)", Path(counter).read_text(), re.MULTILINE):
+            if found := re.search(rb"^oom_kill (\d+)", _read(counter), re.MULTILINE):
                 return int(found[1])
     return 0
 
@@ -77,20 +93,22 @@ class Watchdog:
 
     def check(self) -> tuple[str, str] | None:
         """The status and the reason, if a cap is broken."""
+        began = time.monotonic()
         family = descendants()
         if len(family) > self._limits["processes"]:
             return "error", f"started more than {self._limits['processes']} processes"
         cap = self._limits["memory_bytes"]
         if sum(p.resident_bytes for p in family) > cap and sum(map(_own_bytes, family)) > cap:
             return "memory", f"used more than the {cap // 2**20} MB of memory allowed"
-        self._hold_to_one_core(family)
+        self._hold_to_one_core(family, began)
         return None
 
-    def _hold_to_one_core(self, family: list[Process]) -> None:
+    def _hold_to_one_core(self, family: list[Process], began: float) -> None:
+        """The time between two counts is taken at its longest, so one busy thread owes nothing."""
         now, cpu = time.monotonic(), sum(p.cpu_seconds for p in family)
         if self._last:
             self._debt = max(0, self._debt + max(0, cpu - self._last[1]) - (now - self._last[0]))
-        self._last = now, cpu
+        self._last = began, cpu
         if self._debt > _CPU_SLACK:
             send(signal.SIGSTOP, family)
             time.sleep(min(self._debt, 1))
@@ -100,7 +118,7 @@ class Watchdog:
 def _own_bytes(process: Process) -> int:
     """Memory with shared pages counted once."""
     with contextlib.suppress(OSError):
-        rollup = Path(f"/proc/{process.pid}/smaps_rollup").read_text()
-        if found := re.search(r"^Pss: +(\d+)", rollup, re.MULTILINE):
+        rollup = _read(f"/proc/{process.pid}/smaps_rollup")
+        if found := re.search(rb"^Pss: +(\d+)", rollup, re.MULTILINE):
             return int(found[1]) * 1024
     return process.resident_bytes

@@ -46,7 +46,9 @@ class Heuristic:
         module.__file__ = sys.argv[0] = FILENAME
         del sys.argv[1:]
         linecache.cache[FILENAME] = (len(source), None, source.splitlines(keepends=True), FILENAME)
-        _seed(0)
+        if "numba" in source:  # an import inside `solve` would come too late to be seeded
+            importlib.import_module("numba")
+        _seed(request.get("seed", 0))
         exec(compile(source, FILENAME, "exec"), module.__dict__)
         if not callable(solve := getattr(module, "solve", None)):
             raise InterfaceError("the file defines no solve(instance, tools, time_limit_s)")
@@ -102,6 +104,9 @@ def _caller(solve: Any, sample: dict[str, Any]) -> Callable[..., object]:
 
 def _seed(seed: int) -> None:
     random.seed(seed)
+    # Where `default_rng()` gets its entropy when it is given no seed.
+    vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits
+    seed %= 2**32
     np.random.seed(seed)
     if helpers := sys.modules.get("numba._helperlib"):  # seeding through @njit would compile
         helpers.rnd_seed(helpers.rnd_get_np_state_ptr(), seed)

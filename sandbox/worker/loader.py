@@ -10,13 +10,16 @@ import sys
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from .wire import Kind
+from .confine import die_with_parent
+from .wire import Kind, message
 
 EXIT = struct.Struct(">i")
+_NO_MEMORY = message(Kind.FAILURE, {"status": "memory", "message": "MemoryError"})
 
 
 def serve(control: socket.socket) -> NoReturn:
     """Each request is its kind, a file that holds its payload, and a pipe for reports."""
+    gc.disable()  # imports make many objects and little garbage
     from .heuristic import Heuristic  # NumPy is imported here, and so never in the supervisor
 
     heuristic = Heuristic()
@@ -28,12 +31,14 @@ def serve(control: socket.socket) -> NoReturn:
         if kind[0] != Kind.SOLVE:
             _answer(steps[Kind(kind[0])], *descriptors)
             gc.freeze()  # so that collections in a solver do not copy the loader's pages
+            gc.enable()
         elif solver := os.fork():
             for descriptor in descriptors:
                 os.close(descriptor)
             control.sendall(EXIT.pack(os.waitstatus_to_exitcode(os.waitpid(solver, 0)[1])))
         else:
             control.close()
+            die_with_parent()
             try:
                 _answer(heuristic.solve, *descriptors)
             finally:
@@ -53,7 +58,10 @@ def _answer(step: Callable[[Any, Callable[[bytes], None]], bytes], request: int,
         try:
             last = step(json.load(file), report)
         except BaseException as error:  # noqa: BLE001 - whatever a heuristic raises is its outcome
-            last = failure(error)
+            try:
+                last = failure(error)
+            except MemoryError:  # too little is left to describe it
+                last = _NO_MEMORY
         if os.getpid() != owner:  # a copy that the heuristic forked has run off its end
             os._exit(0)
         for stream in (sys.stdout, sys.stderr):

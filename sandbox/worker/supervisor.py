@@ -66,16 +66,16 @@ class Supervisor:
         os.close(theirs)
         done = self._relay(kind, reports)
         os.close(reports)
-        if kind == Kind.SOLVE and "exit" not in done:
-            family.kill_all(but=self._loader)
-            self._solver_exit(patience=1)
         family.kill_all(but=self._loader)
+        if kind == Kind.SOLVE and "exit" not in done:
+            self._solver_exit(patience=1)
         self._reap()
         self._read_output()
         clean = (kind != Kind.SOLVE and self._limits.get("compiling")) or self._wipe()
         return done | {
             "output": self._printed.decode(errors="replace"),
-            "oom": family.oom_kills() > oom_kills,
+            # Outside a container the count is shared, and the victim may be a stranger.
+            "oom": family.oom_kills() > oom_kills and done.get("exit") == -signal.SIGKILL,
             "usable": bool(clean) and self._loader_exit is None,
         }
 
