@@ -1,4 +1,4 @@
-"""`evoheur quay ...`. Every start of the command line imports this, so heavy imports are deferred."""
+"""`evoheur quay ...`. The command line always imports this, so heavy imports are deferred."""
 
 import json
 from pathlib import Path

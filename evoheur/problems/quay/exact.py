@@ -22,7 +22,8 @@ class _Model:
         self.port, self.model = port, cp_model.CpModel()
         self.tows: list[tuple[cp_model.IntervalVar, int]] = []
         self.calls = [_Call(self, index) for index in range(len(port.vessels))]
-        self.model.add_cumulative(*zip(*self.tows, strict=True), port.num_tugs)
+        intervals, tugs = zip(*self.tows, strict=True)
+        self.model.add_cumulative(intervals, tugs, port.num_tugs)
         # Implied by the pairwise rules, but these two prune far better.
         holds = [self.span(call.berthed, call.release) for call in self.calls]
         self.model.add_cumulative(holds, [call.cranes for call in self.calls], port.num_cranes)
@@ -87,7 +88,7 @@ class _Choice(NamedTuple):
     """A number of tugs or cranes, how long they take, and the product of the two."""
 
     picked: dict[int, cp_model.IntVar]
-    count: cp_model.IntVar
+    units: cp_model.IntVar
     hours: Any
     effort: Any
 
@@ -109,9 +110,9 @@ class _Call:
         self.entry = owner.tow(index, self.entry_start)
         self.exit = owner.tow(index, self.exit_start)
         self.tugs_in, self.tugs_out, self.cranes = (
-            self.entry.count,
-            self.exit.count,
-            self.work.count,
+            self.entry.units,
+            self.exit.units,
+            self.work.units,
         )
         self.position = owner.number(0, port.quay_length - self.length)
         self.first_crane = owner.number(0, port.num_cranes - 1)

@@ -22,7 +22,7 @@ def arrival_order(port: Port) -> list[int]:
 
 
 def insert_plainly(port: Port, plan: Plan, order: Iterable[int], *, renumber: bool) -> None:
-    """Each takes the fewest tugs, then the earliest entry, the most cranes and the nearest berth."""
+    """With the fewest tugs, then the earliest entry, the most cranes and the nearest berth."""
     for vessel in order:
         tugs = int(port.vessels["fewest_tugs"][vessel])
         position = int(port.vessels["preferred_position"][vessel])
