@@ -2,6 +2,9 @@
 
 from pathlib import Path
 
+from evoheur.errors import InputError
+from evoheur.files.text import write_text
+from evoheur.problems.registry import ProblemSpec
 from evoheur.store.run import Run
 from evoheur.store.standings import Standing, standings
 
@@ -10,3 +13,35 @@ def best(run: str | Path, top: int | None = None) -> list[Standing]:
     """The run's candidates, best first."""
     with Run.open(run) as opened:
         return standings(opened)[:top]
+
+
+def report(
+    run: str | Path, out: str | Path | None = None, *, problem: str | Path | None = None
+) -> Path:
+    """Write the run as one HTML file, by default `report.html` in its folder, and return its path.
+
+    No code that the run holds is executed. So where its problem came from a file, schedules are
+    drawn only if `problem` names that file.
+    """
+    from evoheur.reporting.page import render
+
+    with Run.open(run) as opened:
+        file = _report_file(Path(out).expanduser() if out else opened.folder)
+        write_text(file, render(opened, _matching_problem(opened, problem) if problem else None))
+    return file
+
+
+def _report_file(place: Path) -> Path:
+    if place.is_dir():
+        return place / "report.html"
+    if place.is_file() and place.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"{place} exists and is not an .html file: choose another --out")
+    return place
+
+
+def _matching_problem(run: Run, given: str | Path) -> ProblemSpec:
+    spec = ProblemSpec.find(given)
+    found, wanted = spec.load().name, run.meta("problem_name")
+    if found != wanted:
+        raise InputError(f"{given} is the problem {found}, but the run's problem is {wanted}")
+    return spec

@@ -16,14 +16,20 @@ def check(
     instance: Annotated[Path, typer.Argument(help="An instance file.")],
     solution: Annotated[Path, typer.Argument(help="A solution, as JSON.")],
     problem: flags.ProblemName = DEFAULT_PROBLEM,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw it, as .png, .svg or .pdf.")
+    ] = None,
     horizon: flags.Horizon = None,
     assignments: flags.Assignments = None,
     as_json: flags.AsJson = False,
 ) -> None:
     """Check a solution against every rule, and cost it."""
     from evoheur.api.checking import load_instance, load_solution, verdict
+    from evoheur.reporting import pictures
 
     spec = ProblemSpec.find(problem)
+    if plot:
+        pictures.prepare_file(spec, plot)
     model = load_instance(spec, instance, flags.overrides(assignments, horizon))
     answer = load_solution(solution)
     evaluation = verdict(spec, model, answer, solution)
@@ -40,5 +46,7 @@ def check(
         else:
             say(f"Infeasible, {len(evaluation.violations)} violation(s){under}")
             print_table(["rule", "violation"], [(v.rule, v.message) for v in evaluation.violations])
+    if plot:
+        pictures.save(spec, model, answer, plot)
     if not evaluation.feasible:
         raise typer.Exit(1)

@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from evoheur.cli import best, bound, check, doctor, evolve, generate, resume, score
+from evoheur.cli import best, bound, check, doctor, evolve, generate, report, resume, score
 from evoheur.cli.output import print_error
 from evoheur.errors import EvoheurError
 from evoheur.problems.registry import bundled_problems
@@ -27,6 +27,7 @@ for _command in (
     evolve.evolve,
     resume.resume,
     best.best,
+    report.report,
     score.score,
     check.check,
     bound.bound,

@@ -14,8 +14,9 @@ from evoheur.cli import flags
 from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
 from evoheur.files.text import write_text
-from evoheur.problems.instances import resembles_instance
+from evoheur.problems.instances import NamedInstance, instances_or_suite, resembles_instance
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
+from evoheur.reporting import pictures
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
 
@@ -28,6 +29,12 @@ def score(
     solutions: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write each answer as <instance>.json.")
     ] = None,
+    plot: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="Draw each answer as <instance>.png, or to an image file."
+        ),
+    ] = None,
     bound: Annotated[bool, typer.Option(help="Show the gap to the lower bound.")] = True,
     horizon: flags.Horizon = None,
     assignments: flags.Assignments = None,
@@ -36,8 +43,11 @@ def score(
 ) -> None:
     """Run one heuristic in the sandbox, and check and cost its answers."""
     changes = flags.overrides(assignments, horizon)
+    spec = ProblemSpec.find(problem)
+    if plot:
+        pictures.prepare_place(spec, plot)
     if solutions:
-        _prepare_folder(solutions, instances or [], ProblemSpec.find(problem))
+        _prepare_folder(solutions, instances or [], spec)
     with showing_progress():
         outcomes = evoheur.score(
             heuristic,
@@ -56,6 +66,9 @@ def score(
     for outcome in outcomes:
         if solutions and outcome.solution is not None:
             write_text(solutions / f"{outcome.instance}.json", json.dumps(outcome.solution) + "\n")
+    if plot:
+        named = instances_or_suite(spec.load(), instances or (), "test", changes)
+        _draw(spec, named, outcomes, plot)
     if any(outcome.status != "ok" for outcome in outcomes):
         raise typer.Exit(1)
 
@@ -68,6 +81,18 @@ def _prepare_folder(folder: Path, instances: list[str], problem: ProblemSpec) ->
             if same and file.exists() and resembles_instance(problem.load(), file):
                 raise evoheur.InputError(f"--solutions {folder} would overwrite {file}")
     folder.mkdir(parents=True, exist_ok=True)
+
+
+def _draw(
+    spec: ProblemSpec, instances: Sequence[NamedInstance], outcomes: Sequence[Outcome], place: Path
+) -> None:
+    data = {instance.name: instance.data for instance in instances}
+    files = pictures.files_in(place, list(data))
+    for outcome in outcomes:
+        if outcome.solution is None:
+            print_error(f"no picture for {outcome.instance}: there is no schedule to draw")
+        else:
+            pictures.save(spec, data[outcome.instance], outcome.solution, files[outcome.instance])
 
 
 def _as_json(outcome: Outcome) -> dict[str, Any]:

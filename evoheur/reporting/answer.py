@@ -1,0 +1,85 @@
+"""The top of the report: the winner against the baselines and the bound, and the leaderboard."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from evoheur.reporting.facts import PHASES, Facts, name_of
+from evoheur.scoring.job import Case
+from evoheur.scoring.outcome import Outcome, feasible_score
+from evoheur.store.records import PENDING, Candidate
+from evoheur.store.standings import standings
+
+
+@dataclass(frozen=True)
+class Result:
+    """One phase. A mean that holds a failure's penalty says nothing of cost, and is left out."""
+
+    runs: int
+    failures: int
+    score: float | None
+    gap: float | None
+
+
+@dataclass(frozen=True)
+class Row:
+    candidate: Candidate
+    train: Result
+    rerun: Result
+    test: Result
+
+
+def row(facts: Facts, candidate: Candidate) -> Row:
+    train, rerun, test = (_result(facts.outcomes(candidate, phase)) for phase in PHASES)
+    if not candidate.finished:  # a mean over the first few instances compares with nothing
+        train = Result(train.runs, train.failures, None, None)
+    return Row(candidate, train, rerun, test)
+
+
+def leaderboard(facts: Facts) -> list[Row]:
+    pending = [candidate for candidate in facts.candidates if candidate.status in PENDING]
+    return [row(facts, candidate) for candidate in [*standings(facts.run), *pending]]
+
+
+def comparison(facts: Facts) -> list[Row]:
+    """The winner, the other finalists and the yardsticks."""
+    finalists = [tested.standing for tested in facts.summary.tested if tested.standing.id > 0]
+    listed = [*filter(None, [facts.winner]), *finalists, *facts.yardsticks]
+    return [row(facts, candidate) for candidate in {c.id: c for c in listed}.values()]
+
+
+def bound_score(cases: Sequence[Case]) -> float | None:
+    """What a heuristic would score if it met the bound on every instance."""
+    scores = [feasible_score(c.bound, c.reference) for c in cases if c.bound is not None]
+    return fmean(scores) if scores and len(scores) == len(cases) else None
+
+
+def verdict(facts: Facts) -> str:
+    """The winner against the best yardstick: on the test instances, once it has been tested."""
+    if facts.winner is None:
+        return ""
+    tested = bool(facts.outcomes(facts.winner, "test"))
+    phase, word = (PHASES[-1], "test") if tested else (PHASES[0], "training")
+    own = _result(facts.outcomes(facts.winner, phase))
+    if own.score is None:
+        return f"It fails on {own.failures} of the {own.runs} {word} instances."
+    scores = [(_result(facts.outcomes(c, phase)).score, name_of(c)) for c in facts.yardsticks]
+    rivals = [(score, name) for score, name in scores if score is not None]
+    if not rivals:
+        return ""
+    score, name = min(rivals)
+    among = ", the best baseline" * (len(rivals) > 1)
+    if own.score == score:
+        return f"Its {word} score equals that of {name}{among}."
+    by = f"{abs((own.score - score) / score):.2%} " if score else ""
+    way = "lower (better)" if own.score < score else "higher (worse)"
+    return f"Its {word} score is {by}{way} than that of {name}{among}."
+
+
+def _result(outcomes: Sequence[Outcome]) -> Result:
+    failures = sum(outcome.status != "ok" for outcome in outcomes)
+    if failures or not outcomes:
+        return Result(len(outcomes), failures, None, None)
+    gaps = [gap for outcome in outcomes if (gap := outcome.gap) is not None]
+    mean_gap = fmean(gaps) if len(gaps) == len(outcomes) else None
+    return Result(len(outcomes), 0, fmean(outcome.score for outcome in outcomes), mean_gap)

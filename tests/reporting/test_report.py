@@ -1,0 +1,83 @@
+import base64
+import json
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+import evoheur
+from evoheur.problems.registry import ProblemSpec
+from evoheur.reporting import answer, figures, instance_charts, search_charts, tallies
+from evoheur.reporting.facts import Facts
+from evoheur.reporting.gallery import gallery
+from evoheur.store.run import Run
+from tests.reporting import runs
+from tests.reporting.runs import FILE_MARKUP
+from tests.support import EXAMPLE, run_cli
+
+
+@pytest.fixture
+def run(tmp_path):
+    with Run.open(runs.mixed_run(tmp_path / "run"), write=True) as opened:
+        yield opened
+
+
+def words_in(image):
+    root = ElementTree.fromstring(base64.b64decode(image.address.partition(",")[2]))
+    return [node.text for node in root.findall(".//{*}text")]
+
+
+def test_the_verdict_uses_test_scores_once_there_are_some(run):
+    assert "training score is 50.00% lower" in answer.verdict(Facts(run))
+    run.save_outcomes(run.candidate(4), "test", [runs.feasible(FILE_MARKUP, 5)], solutions=False)
+    assert "test score is 25.00% higher" in answer.verdict(Facts(run))
+    run.save_outcomes(run.candidate(4), "test", [runs.crashed(FILE_MARKUP)], solutions=False)
+    assert answer.verdict(Facts(run)) == "It fails on 1 of the 1 test instances."
+
+
+def test_the_front_and_the_yield(run):
+    facts = Facts(run)
+    assert [candidate.id for candidate in facts.front] == [1, 4]
+    assert tallies.yields(facts, lambda candidate: candidate.operator) == [
+        tallies.Yield("refine", tried=5, feasible=3, improved=1, records=2, failed=2, tokens=500)
+    ]
+
+
+def test_charts_keep_names_as_text_and_failures_off_the_score_axis(run):
+    run.save_outcomes(run.candidate(4), "test", [runs.crashed(FILE_MARKUP)], solutions=False)
+    facts = Facts(run)
+    with figures.chart_style():
+        by_candidate, by_token = search_charts.progress(facts)
+        others = [search_charts.runtime(facts), instance_charts.generalisation(facts)]
+    assert "Tokens (estimated)" in words_in(by_token)
+    for image in (by_candidate, *others):
+        words = words_in(image)
+        assert max(float(word) for word in words if re.fullmatch(r"[\d.]+", word)) < 20
+        assert any(word.startswith(" _?<img") and "$\\nosuch{$" in word for word in words)
+
+
+def test_a_stored_problem_is_never_executed(tmp_path):
+    problem = runs.drawn_problem(tmp_path)
+    folder = runs.mixed_run(tmp_path / "run", problem)
+    result = run_cli("report", folder, "--json")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert json.loads(result.stdout)["report"] == str(folder / "report.html")
+    assert "--problem FILE.py" in (folder / "report.html").read_text()
+    assert not problem.with_suffix(".ran").exists()
+
+
+def test_a_problem_that_is_passed_draws_the_winner_and_a_violation(run, tmp_path):
+    drawn = gallery(Facts(run), ProblemSpec.find(runs.drawn_problem(tmp_path)))
+    assert [image.candidate for image in drawn.winning] == [4]
+    assert [image.candidate for image in drawn.infeasible] == [3]
+    assert "differs" in drawn.note
+    assert "does not define plot()" in gallery(Facts(run), run.problem).note
+
+
+def test_bad_arguments_are_refused(run, tmp_path):
+    with pytest.raises(evoheur.InputError, match="the run's problem is tardiness"):
+        evoheur.report(run.folder, problem="psp")
+    with pytest.raises(evoheur.InputError, match=r"not an \.html file"):
+        evoheur.report(run.folder, run.folder / "run.db", problem=EXAMPLE)
+    with pytest.raises(evoheur.InputError, match="is not a run"):
+        evoheur.report(tmp_path)
