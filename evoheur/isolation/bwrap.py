@@ -35,7 +35,9 @@ class BubblewrapLauncher:
         # user id that nobody has.
         user = 2**30 + secrets.randbelow(2**29) if os.getuid() == 0 else None
         worker = limits.worker_arguments(
-            user=user, count_processes=bool(user) or _counts_by_namespace(), compiling=runtime.compiling
+            user=user,
+            count_processes=bool(user) or _counts_by_namespace(),
+            compiling=runtime.compiling,
         )
         command = [*self._command, *_files(runtime, limits), interpreter.PYTHON, *worker]
         # As variables of bwrap's own, these would change how it is linked.

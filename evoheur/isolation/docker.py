@@ -90,10 +90,11 @@ class DockerLauncher:
             keeper = self._janitor = self._janitor or janitor.Janitor(self._engine)
         variables = environment(runtime)
         python = "python" if self._base else interpreter.PYTHON
+        worker = limits.worker_arguments(own_cgroup=True, compiling=runtime.compiling)
         with keeper.creating():
             return self._api.create_container(
                 self._images[runtime.packages],
-                entrypoint=[python, *limits.worker_arguments(compiling=runtime.compiling)],
+                entrypoint=[python, *worker],
                 environment=variables if self._base else interpreter.with_interpreter(variables),
                 user=f"{NOBODY}:{NOBODY}",
                 working_dir="/tmp",

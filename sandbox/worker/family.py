@@ -74,8 +74,7 @@ def _send_to_namespace(number: int) -> None:
             os.kill(-1, number)
 
 
-def oom_kills() -> int:
-    """How many processes the kernel has killed for memory in this control group."""
+def _oom_kills() -> int:
     for counter in _OOM_COUNTERS:
         with contextlib.suppress(OSError):
             if found := re.search(rb"^oom_kill (\d+)", _read(counter), re.MULTILINE):
@@ -90,6 +89,11 @@ class Watchdog:
         self._limits = limits
         self._last: tuple[float, float] | None = None
         self._debt = 0.0
+        self._oom_kills = _oom_kills() if limits.get("own_cgroup") else None
+
+    def kernel_killed(self) -> bool:
+        """For memory. Outside a container there is no telling: the count includes strangers."""
+        return self._oom_kills is not None and _oom_kills() > self._oom_kills
 
     def check(self) -> tuple[str, str] | None:
         """The status and the reason, if a cap is broken."""
@@ -98,7 +102,8 @@ class Watchdog:
         if len(family) > self._limits["processes"]:
             return "error", f"started more than {self._limits['processes']} processes"
         cap = self._limits["memory_bytes"]
-        if sum(p.resident_bytes for p in family) > cap and sum(map(_own_bytes, family)) > cap:
+        over = sum(p.resident_bytes for p in family) > cap and sum(map(_own_bytes, family)) > cap
+        if over or self.kernel_killed():
             return "memory", f"used more than the {cap // 2**20} MB of memory allowed"
         self._hold_to_one_core(family, began)
         return None

@@ -56,7 +56,7 @@ class Supervisor:
 
     def _handle(self, kind: Kind, payload: bytes) -> dict[str, Any]:
         self._printed = b""
-        oom_kills = family.oom_kills()
+        watchdog = family.Watchdog(self._limits)
         reports, theirs = os.pipe()
         with tempfile.TemporaryFile() if sys.platform != "linux" else _memory_file() as request:
             request.write(payload)
@@ -64,7 +64,7 @@ class Supervisor:
             with contextlib.suppress(OSError):  # a dead loader is noticed below
                 socket.send_fds(self._control, [bytes([kind])], [request.fileno(), theirs])
         os.close(theirs)
-        done = self._relay(kind, reports)
+        done = self._relay(kind, reports, watchdog)
         os.close(reports)
         family.kill_all(but=self._loader)
         if kind == Kind.SOLVE and "exit" not in done:
@@ -74,15 +74,13 @@ class Supervisor:
         clean = (kind != Kind.SOLVE and self._limits.get("compiling")) or self._wipe()
         return done | {
             "output": self._printed.decode(errors="replace"),
-            # Outside a container the count is shared, and the victim may be a stranger.
-            "oom": family.oom_kills() > oom_kills and done.get("exit") == -signal.SIGKILL,
+            "oom": watchdog.kernel_killed(),
             "usable": bool(clean) and self._loader_exit is None,
         }
 
-    def _relay(self, kind: Kind, reports: int) -> dict[str, Any]:
+    def _relay(self, kind: Kind, reports: int, watchdog: family.Watchdog) -> dict[str, Any]:
         """Pass reports on until the last one, a death, a broken cap or the host's STOP."""
         decoder = Decoder(MAX_REQUEST_BYTES if kind == Kind.EXPORT else MAX_ANSWER_BYTES)
-        watchdog = family.Watchdog(self._limits)
         sources: list[Any] = [0, reports, self._output, self._control]
         next_check = time.monotonic() + _WATCH_SECONDS
         while not self._requests.pop():

@@ -1,0 +1,85 @@
+"""Compiled kernels: the toolkit's are built once and shared, and a heuristic's own never are."""
+
+import json
+import logging
+from pathlib import Path
+
+import pytest
+
+import evoheur
+from evoheur.errors import SandboxError
+from evoheur.isolation.runtime import stage
+from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.runner import run_job
+from tests.isolation.support import IN_ORDER, SPEC, job, printed, run, sandboxes
+from tests.support import run_cli
+
+TOOLKITS = Path(__file__).parent / "toolkits"
+COUNTING = """
+import json
+import toolkit
+from numba import njit
+
+@njit(cache=True)
+def own(number):
+    return toolkit.double(number) + 1
+
+def warmup():
+    counts = lambda f: [len(f.stats.cache_hits), len(f.stats.cache_misses)]
+    print(json.dumps({"value": own(3), "own": counts(own), "toolkit": counts(toolkit.double)}))
+"""
+LISTING = """
+import json, sys
+
+def solve(instance, tools, time_limit_s):
+    print(json.dumps([sorted(tools), "toolkit" in sys.modules]))
+    return {"order": list(range(len(instance["jobs"])))}
+"""
+
+
+@pytest.fixture(scope="module")
+def problem(tmp_path_factory):
+    """The example with a compiled toolkit and a compiled baseline, and an empty cache."""
+    folder = tmp_path_factory.mktemp("kernels")
+    additions = f"PROBLEM.toolkit = 'tiny_toolkit'\nGREEDY = {COUNTING + IN_ORDER!r}\n"
+    (folder / "tiny.py").write_text(SPEC.source + additions)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(TOOLKITS)
+        patch.setenv("PYTHONPATH", str(TOOLKITS))
+        patch.setenv("EVOHEUR_CACHE", str(folder / "cache"))
+        yield folder / "tiny.py"
+    stage.cache_clear()
+
+
+def test_a_sandbox_compiles_its_own_kernel_and_none_of_the_toolkit(kind, problem):
+    [outcome] = run(kind, COUNTING + "# not bundled\n" + IN_ORDER, spec=ProblemSpec.find(problem))
+    assert printed(outcome) == {"value": 7, "own": [0, 1], "toolkit": [1, 0]}
+
+
+def test_a_bundled_baseline_is_compiled_once_with_a_message(problem, caplog):
+    caplog.set_level(logging.INFO, "evoheur")
+    for _ in range(2):
+        [outcome, *_] = evoheur.score("baseline:greedy", problem=problem, workers=1)
+        assert printed(outcome) == {"value": 7, "own": [1, 0], "toolkit": [1, 0]}
+    assert caplog.text.count("Compiling baseline:greedy") == 1
+
+
+@pytest.mark.parametrize(
+    ("level", "given"),
+    [
+        ("none", [["submit"], False]),
+        ("basic", [["double", "submit"], False]),
+        ("fast", [["double", "quadruple", "submit"], True]),
+    ],
+)
+def test_the_tools_flag_sets_what_a_heuristic_gets(problem, tmp_path, level, given):
+    file = tmp_path / "listing.py"
+    file.write_text(LISTING)
+    done = run_cli("score", file, "--problem", problem, "--tools", level, "--workers", 1, "--json")
+    assert json.loads(json.loads(done.stdout)["results"][0]["output"]) == given
+
+
+def test_a_broken_toolkit_is_not_blamed_on_the_heuristic():
+    spec = ProblemSpec("broken.py", SPEC.source + "PROBLEM.toolkit = 'no_such_toolkit'\n")
+    with sandboxes("process") as opened, pytest.raises(SandboxError, match="no_such_toolkit"):
+        run_job(job(IN_ORDER, spec=spec), opened)
