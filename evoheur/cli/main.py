@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from evoheur.cli import best, bound, check, doctor, evolve, generate, report, resume, score
+from evoheur.cli import best, bound, check, compare, doctor, evolve, generate, report, resume, score
 from evoheur.cli.output import print_error
 from evoheur.errors import EvoheurError
 from evoheur.problems.registry import bundled_problems
@@ -29,6 +29,7 @@ for _command in (
     best.best,
     report.report,
     score.score,
+    compare.compare,
     check.check,
     bound.bound,
     generate.generate,
