@@ -3,17 +3,18 @@
 import warnings
 from itertools import cycle
 from pathlib import Path
+from typing import Any
 
 from matplotlib import colormaps, rc_context
 from matplotlib.axes import Axes
-from matplotlib.container import ErrorbarContainer
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
 from evoheur.scoring.comparison import Comparison, Row
 
 # Names are never read as TeX, and stay selectable text in SVG and PDF.
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "text.parse_math": False,
     "text.usetex": False,
     "svg.fonttype": "none",
@@ -51,7 +52,7 @@ def _draw(comparison: Comparison) -> Figure:
 
 def _series(
     axes: Axes, rows: list[Row], shift: float, marker: str, colour: tuple[float, ...]
-) -> ErrorbarContainer:
+) -> Line2D:
     points = [(row, row.mean_gap) for row in rows if row.mean_gap is not None]
     below = [0 if row.ci_low is None else max(0, gap - row.ci_low) for row, gap in points]
     above = [0 if row.ci_high is None else max(0, row.ci_high - gap) for row, gap in points]
@@ -65,7 +66,7 @@ def _series(
             failed = f"{round((1 - row.feasibility_rate) * row.runs)} of {row.runs} failed"
             axes.plot(*place, marker=marker, color=colour, markerfacecolor="white", zorder=3)
             axes.annotate(failed, place, (7, 5), textcoords="offset points", color=colour, size=8)
-    return drawn
+    return drawn.lines[0]
 
 
 def _label_axes(axes: Axes, comparison: Comparison, limits: list[float]) -> None:

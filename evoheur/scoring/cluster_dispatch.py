@@ -43,6 +43,10 @@ class Dispatcher:
         self._start(self._watch())
         await self._unless_lost(self._gather_workers())
         self._opened = True
+        log.info(
+            "The cluster has room for %d job(s); a machine's first may take minutes to compile",
+            self._roster.capacity,
+        )
         kinds = sorted({member.offer.sandbox for member in self._roster.members.values()})
         return max(1, self._roster.capacity), ", ".join(kinds)
 
