@@ -76,6 +76,8 @@ def _toolkit_files(toolkit: Any) -> tuple[str | None, dict[str, bytes]]:
 def _staged(files: Mapping[str, bytes], platform: str) -> Path:
     digest = hashlib.sha256(repr((platform, sys.version, sorted(files.items()))).encode())
     folder = cache_folder("runtime") / digest.hexdigest()[:24]
+    if folder.is_dir():  # the lock may be held for minutes, by a process that compiles kernels
+        return folder
     with FileLock(f"{folder}.lock"):
         if not folder.is_dir():
             draft = folder.with_suffix(".part")

@@ -12,12 +12,12 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 
-from filelock import FileLock
+from filelock import AcquireReturnProxy, BaseFileLock, FileLock, Timeout
 
 from evoheur.errors import SandboxError
 from evoheur.isolation.launcher import Launcher, Limits
 from evoheur.isolation.runtime import Runtime, open_to_all, stage
-from evoheur.isolation.session import Session
+from evoheur.isolation.session import Abandoned, Session
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
@@ -95,12 +95,22 @@ class Sandboxes:
             raise
         return session
 
+    def _acquired(self, lock: BaseFileLock) -> AcquireReturnProxy:
+        """Wait for whoever else is compiling, but neither in silence nor past Ctrl-C."""
+        waited = 0
+        while not self._closing.is_set():
+            with contextlib.suppress(Timeout):
+                return lock.acquire(timeout=1)
+            if (waited := waited + 1) == 1:
+                log.info("Waiting for kernels that are being compiled")
+        raise Abandoned
+
     def _compile(self, runtime: Runtime, what: str, source: str | None) -> None:
         kernels = runtime.toolkit_folder / "kernels"
         marker = kernels / hashlib.sha256((source or runtime.level).encode()).hexdigest()[:12]
         if marker.exists():
             return
-        with FileLock(f"{runtime.toolkit_folder}.lock"):
+        with self._acquired(FileLock(f"{runtime.toolkit_folder}.lock")):
             if marker.exists():
                 return
             log.info("Compiling %s (once per install; up to a minute or two)", what)

@@ -13,6 +13,8 @@ from typing import Any, NoReturn
 from .confine import die_with_parent
 from .wire import Kind, message
 
+Step = Callable[[Any, Callable[[bytes], None]], bytes]
+
 EXIT = struct.Struct(">i")
 _NO_MEMORY = message(Kind.FAILURE, {"status": "memory", "message": "MemoryError"})
 
@@ -23,7 +25,11 @@ def serve(control: socket.socket) -> NoReturn:
     from .heuristic import Heuristic  # NumPy is imported here, and so never in the supervisor
 
     heuristic = Heuristic()
-    steps = {Kind.START: heuristic.start, Kind.LOAD: heuristic.load, Kind.EXPORT: heuristic.export}
+    steps: dict[Kind, Step] = {
+        Kind.START: heuristic.start,
+        Kind.LOAD: heuristic.load,
+        Kind.EXPORT: heuristic.export,
+    }
     while True:
         kind, descriptors, _, _ = socket.recv_fds(control, 1, 2)
         if not kind:
@@ -45,7 +51,7 @@ def serve(control: socket.socket) -> NoReturn:
                 os._exit(0)
 
 
-def _answer(step: Callable[[Any, Callable[[bytes], None]], bytes], request: int, pipe: int) -> None:
+def _answer(step: Step, request: int, pipe: int) -> None:
     from .failure import failure
 
     owner = os.getpid()

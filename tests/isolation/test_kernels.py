@@ -2,16 +2,20 @@
 
 import json
 import logging
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
 import evoheur
 from evoheur.errors import SandboxError
+from evoheur.isolation.interpreter import host_platform
 from evoheur.isolation.runtime import stage
+from evoheur.isolation.session import Abandoned
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.runner import run_job
-from tests.isolation.support import IN_ORDER, SPEC, job, printed, run, sandboxes
+from tests.isolation.support import IN_ORDER, SPEC, eventually, job, printed, run, sandboxes
 from tests.support import run_cli
 
 TOOLKITS = Path(__file__).parent / "toolkits"
@@ -77,6 +81,23 @@ def test_the_tools_flag_sets_what_a_heuristic_gets(problem, tmp_path, level, giv
     file.write_text(LISTING)
     done = run_cli("score", file, "--problem", problem, "--tools", level, "--workers", 1, "--json")
     assert json.loads(json.loads(done.stdout)["results"][0]["output"]) == given
+
+
+def test_a_wait_for_another_compiler_is_announced_and_can_be_abandoned(problem, caplog):
+    caplog.set_level(logging.INFO, "evoheur")
+    spec = ProblemSpec.find(problem)
+    source = f"{IN_ORDER}# cache=True, and never compiled"
+    spec = ProblemSpec(spec.name, f"{spec.source}GREEDY = {source!r}")
+    folder = stage(spec, "fast", host_platform()).toolkit_folder
+    with (
+        FileLock(f"{folder}.lock"),
+        ThreadPoolExecutor(1) as thread,
+        sandboxes("process") as opened,
+    ):
+        waiting = thread.submit(opened.prepare, spec, "fast", source)
+        eventually(lambda: "Waiting for kernels" in caplog.text)
+        opened.abandon()
+        assert isinstance(waiting.exception(), Abandoned)
 
 
 def test_a_broken_toolkit_is_not_blamed_on_the_heuristic():
