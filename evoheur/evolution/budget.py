@@ -19,7 +19,8 @@ class Budget:
         spent = list(usage)
         self.tokens = sum(call.tokens for call in spent)
         self.money = sum(call.cost for call in spent)
-        self.gate = Gate(max(calls, len(spent)), settings.calls)
+        resent = settings.proposer_kind == "openai"  # an unanswered inbox prompt is still one call
+        self.gate = Gate(calls if resent else len(spent), settings.calls)
         self._held: dict[int, Usage | None] = {}
         self._started = time.monotonic() - elapsed
 

@@ -15,7 +15,8 @@ from evoheur.store.run import Run
 
 _PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates")
 _FOR_A_SERVICE = ("base_url", "temperature", "max_tokens", "request", "call_timeout")
-_FOR_A_MODEL = ("model", "price", "tokens", "money", "templates", "prompt_chars")
+_FOR_A_MODEL = ("model", "price", "calls", "tokens", "money", "templates", "prompt_chars")
+_LINKED = ("operator", "price")  # what they may hold depends on other settings
 _NOT_REPLAYED = {*CHANGEABLE, *_PATHS} - {"prompt_chars"} | {"operator"}
 
 
@@ -44,14 +45,8 @@ def changed_settings(run: Run, changes: Mapping[str, Any]) -> Settings:
     if "model" in changes:  # prices that name the old models go with them
         stored["price"] = [price for price in stored["price"] if "=" not in price]
     settings = validated(Settings, {**stored, **changes})
-    if settings.proposer_kind == "mutation" and not any(map(_has_code, run.candidates())):
-        raise InputError("the mutation proposer needs a candidate to start from")
     _refuse_idle(settings, changes)
     return settings
-
-
-def _has_code(candidate: Any) -> bool:
-    return bool(candidate.fingerprint) or candidate.author == "start"
 
 
 def _refuse_idle(settings: Settings, given: Mapping[str, Any]) -> None:
@@ -69,7 +64,7 @@ def _refuse_idle(settings: Settings, given: Mapping[str, Any]) -> None:
 def _read(path: Path) -> dict[str, Any]:
     text = read_text(path, MAX_SOURCE_BYTES)
     try:
-        data = match_keys(_parse(text), [*Settings.model_fields, "horizon"])
+        data = match_keys(_parse(text + "\n"), [*Settings.model_fields, "horizon"])
         if "horizon" in data:
             data["overrides"] = {**data.get("overrides", {}), "horizon_rule": data.pop("horizon")}
         for name, value in data.items():
@@ -96,9 +91,6 @@ def _check_alone(name: str, value: Any) -> None:
     except InputError as error:
         if re.match(rf"unknown key|{re.escape(name)}[:\[]", str(error)) and name not in _LINKED:
             raise
-
-
-_LINKED = ("operator", "price")
 
 
 def _beside(config: Path, value: Any) -> Any:

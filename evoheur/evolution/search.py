@@ -124,7 +124,7 @@ class Search:
         else:
             candidate = self._planner.plan(id)
         if candidate is None:
-            return "no starting heuristic could be run, so there is nothing to mutate"
+            return "no heuristic has run on every instance, so there is nothing to mutate"
         ledger.planned(candidate)
         self._unasked.append(candidate)
         return None

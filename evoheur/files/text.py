@@ -21,6 +21,10 @@ _MARKS = (
 _DECLARED = re.compile(rb"\A(?:[^\n]*\n)?[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
 
 
+class NotText(InputError):
+    """The file is binary."""
+
+
 def read_text(path: Path, limit: int = MAX_DATA_BYTES) -> str:
     """The file's text with `\\n` line ends."""
     try:
@@ -33,7 +37,7 @@ def read_text(path: Path, limit: int = MAX_DATA_BYTES) -> str:
     try:
         return decode(data)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise type(error)(f"{path}: {error}") from None
 
 
 def decode(data: bytes) -> str:
@@ -47,7 +51,7 @@ def decode(data: bytes) -> str:
         text = _legacy(data)
     text = text.rstrip("\0\x1a").lstrip("\ufeff")
     if "\0" in text:
-        raise InputError("not a text file: it holds NUL bytes")
+        raise NotText("not a text file: it holds NUL bytes")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 

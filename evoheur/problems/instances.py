@@ -15,7 +15,7 @@ from typing import Any
 from evoheur.errors import InputError
 from evoheur.files.keys import fold, match_keys
 from evoheur.files.records import suggestion, validated
-from evoheur.files.text import read_text
+from evoheur.files.text import NotText, read_text
 from evoheur.problems.protocol import Problem
 from evoheur.resources import bundled
 
@@ -145,13 +145,17 @@ def resembles_instance(problem: Problem[Any], path: Path) -> bool:
     """Tell notes and solutions, which are skipped, from broken instances, which are errors."""
     required = [fold(n) for n, f in problem.instance_model.model_fields.items() if f.is_required()]
     keys = {
-        fold(key) for key in re.findall(r"\b([a-z][\w -]{0,60}+)[\"']?\s{0,9}[:=]", _head(path))
+        fold(key) for key in re.findall(r"\b([a-z][\w -]{0,60}+)[\"']?\s{0,9}[:=]", _words(path))
     }
     return sum(name in keys for name in required) >= min(3, len(required))
 
 
-def _head(path: Path) -> str:
-    return re.sub(r"[\d.,\s]{9,}", ",", read_text(path)).lower()
+def _words(path: Path) -> str:
+    """Its text without the runs of numbers; none if it is binary."""
+    try:
+        return re.sub(r"[\d.,\s]{9,}", ",", read_text(path)).lower()
+    except NotText:
+        return ""
 
 
 def _with_distinct_names(found: Mapping[Path, NamedInstance]) -> list[NamedInstance]:

@@ -48,7 +48,10 @@ def put_candidate(candidate: Candidate, source: str | None = None) -> Statement:
 
 
 def read_candidate(row: sqlite3.Row) -> Candidate:
-    decoded: dict[str, Any] = {"parents": tuple(json.loads(row["parents"])), "finished": bool(row["finished"])}
+    decoded: dict[str, Any] = {
+        "parents": tuple(json.loads(row["parents"])),
+        "finished": bool(row["finished"]),
+    }
     return Candidate(**dict(row) | decoded)
 
 

@@ -55,7 +55,7 @@ def summarise(run: Run) -> Summary:
         sandbox=run.meta("sandbox", ""),
         variants=sorted({f"{key} {value}" for o in seen for key, value in o.variant.items()}),
         statuses=dict(Counter(s.status for s in order if s.is_proposal).most_common()),
-        calls=run.meta("calls", 0),
+        calls=run.meta("calls", 0) if any(c.author == "model" for c in run.candidates()) else 0,
         tokens=sum(call.tokens for call in usage),
         tokens_estimated=any(call.estimated for call in usage),
         cost=sum(call.cost for call in usage),

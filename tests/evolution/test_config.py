@@ -1,0 +1,77 @@
+import contextlib
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from evoheur import InputError
+from evoheur.evolution.config import new_settings
+from evoheur.evolution.settings import Settings
+
+CLEAN = 'time_limit = 4\nmodel = ["a", "b"]\nrace = false\nhorizon = "start"\nsandbox = "docker"\n'
+UNTIDY = """# réglages
+ Time-Limit\xa0=  4.0   # seconds
+MODEL = [
+  " a",
+  "b",
+]
+Race = False
+Horizon = "start"
+sandbox = "Docker"
+"""
+
+
+def load(tmp_path, text, encoding="utf-8", **flags):
+    (tmp_path / "run.toml").write_text(text, encoding=encoding, newline="\r\n")
+    return new_settings(tmp_path / "run.toml", flags)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_an_untidy_file_gives_the_same_settings(tmp_path, encoding):
+    assert load(tmp_path, UNTIDY, encoding) == load(tmp_path, CLEAN)
+
+
+def test_flags_win_and_paths_are_found_beside_the_file(tmp_path):
+    (tmp_path / "mine").mkdir()
+    settings = load(tmp_path, CLEAN + 'train = "mine"\ntest = "test"', time_limit="7")
+    assert (settings.time_limit, settings.overrides) == (7, {"horizon_rule": "start"})
+    assert (settings.train, settings.test) == ((str(tmp_path / "mine"),), ("test",))
+
+
+def test_there_is_a_budget_of_candidates_only_when_there_is_no_other():
+    assert [new_settings(None, flags).candidates for flags in ({}, {"minutes": 1})] == [40, None]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("\ncandidates = ", r"run\.toml: .*line 2"),
+        ("candidate = 3", r"run\.toml: unknown key 'candidate' \(did you mean 'candidates'"),
+        ("candidates = 2.5", r"run\.toml: candidates: "),
+        ("time_limit = nan", r"run\.toml: time_limit: "),
+        ("workers = true", r"run\.toml: workers: expected a number"),
+        ("overrides = 3", r"run\.toml: overrides"),
+        ("seed = " + "[" * 5000, "nested"),
+        ('operator = "refine"', "mutation proposer has no 'refine'"),
+        ('model = "m"\nmoney = 5', "needs a --price"),
+        ('model = "m"\nprice = "3"', "IN,OUT"),
+        ('model = "m"\nprice = "n=3,4"', "not one of the models"),
+        ('model = "m"\nbase_url = "localhost:8000"', r"run\.toml: base_url"),
+        ('model = "m"\nbase_url = "http://me:secret@localhost"', "put the key in OPENAI_API_KEY$"),
+        ('proposer = "openai"', "needs --model"),
+        ("temperature = 0.5", "no use with the mutation proposer"),
+    ],
+    ids=range(15),
+)
+def test_a_bad_setting_is_named(tmp_path, text, cause):
+    with pytest.raises(InputError, match=cause):
+        load(tmp_path, text)
+
+
+@given(
+    st.sampled_from(sorted(Settings.model_fields)),
+    st.sampled_from(["1", "-1", "inf", "true", '""', '"x"', "[]", "[1]", "{a = 1}", "1979-05-27"]),
+)
+def test_any_value_is_taken_or_refused(tmp_path_factory, key, value):
+    with contextlib.suppress(InputError):
+        assert load(tmp_path_factory.getbasetemp(), f"{key} = {value}").model_dump_json()

@@ -1,0 +1,93 @@
+import contextlib
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from evoheur import InputError
+from evoheur.files.data import parse_json
+from evoheur.files.text import decode, read_text, write_text
+from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.heuristics import find_heuristic
+
+TEXT = "# café – 5 €\nx = 1\n"
+ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+VALUES = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.text(),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(), inner, max_size=3),
+    max_leaves=8,
+)
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_heuristic_reads_the_same_however_it_was_saved(tmp_path, encoding, newline):
+    (tmp_path / "h.py").write_text(TEXT, encoding=encoding, newline=newline)
+    assert find_heuristic(ProblemSpec("psp"), tmp_path / "h.py").source == TEXT
+
+
+def test_a_declared_code_page_is_used():
+    text = "# coding: cp1251\n# порт\n"
+    assert decode(text.encode("cp1251")) == text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"a": [1, 2,], /* why */ "b": "//#,]",} // end',
+        '# note\n{\xa0"a": [1,\n2], "b": "//#,]", "b": "//#,]"}',
+        "{'a': (1, 2), 'b': '//#,]'}",
+    ],
+)
+def test_json_as_people_write_it(text):
+    assert parse_json(text) == {"a": [1, 2], "b": "//#,]"}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (" \n", "empty"),
+        ('/* a\nb */\n{"a": 1 "b": 2}', "line 3"),
+        ('{"a": 1, "a": 2}', "twice"),
+        ("{0: 1, '0': 2}", "twice"),
+        ("[" * 100_000, "64 levels"),
+        ("9" * 100_000, "digits"),
+        ('"\\' * 200_000, "not valid JSON"),
+        ("__import__('os').getcwd()", "not valid JSON"),
+    ],
+    ids=range(8),
+)
+def test_broken_json_names_its_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_json(text)
+
+
+def test_unreadable_files_name_their_cause(tmp_path):
+    (tmp_path / "big").write_bytes(b" " * (2**20 + 1))
+    (tmp_path / "zip").write_bytes(b"PK\x03\x04\0\0more bytes")
+    for name, cause in [
+        ("big", "1 MB"),
+        ("zip", "not a text"),
+        ("no", "no such"),
+        (".", "directory"),
+    ]:
+        with pytest.raises(InputError, match=cause):
+            read_text(tmp_path / name, 2**20)
+
+
+def test_a_write_that_fails_leaves_nothing_behind(tmp_path):
+    with pytest.raises(InputError, match="cannot write"):
+        write_text(tmp_path, "text")
+    assert not list(tmp_path.iterdir())
+
+
+@given(VALUES)
+def test_comments_never_change_a_value(value):
+    assert parse_json(f"// a\n{json.dumps(value, indent=1, ensure_ascii=False)} # b") == value
+
+
+@given(st.binary() | st.text(alphabet="[]{}\",:'\\/*#1e-. \n(tnx").map(str.encode))
+def test_any_bytes_are_read_or_refused(data):
+    with contextlib.suppress(InputError):
+        assert json.dumps(parse_json(decode(data)))

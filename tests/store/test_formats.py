@@ -1,0 +1,64 @@
+"""`format-1/` was written by the first release and must never be made again."""
+
+import contextlib
+import shutil
+import sqlite3
+from pathlib import Path
+
+import pytest
+
+import evoheur
+from evoheur.store.run import Run
+from tests.scripted import varied
+
+
+@pytest.fixture
+def frozen(tmp_path):
+    return shutil.copytree(Path(__file__).with_name("format-1"), tmp_path / "old")
+
+
+def test_format_1_opens_whole(frozen):
+    with Run.open(frozen) as run:
+        assert [(c.operator, c.status) for c in run.candidates()] == [
+            ("start", "ok"), ("refine", "ok"), ("refine", "infeasible"), ("refine", "duplicate"),
+            ("repair", "unusable"), ("tune", "ok"),
+        ]  # fmt: skip
+        assert [len(run.cases(split)) for split in ("train", "test")] == [3, 2]
+        assert "One crane" in run.prompt(2)
+        assert (run.reply(2).reasoning, run.reply(2).usage.cost) == ("A fixture.", 0.01)
+        assert run.outcomes(3, "train")[0].violations[0].rule == "each_once"
+        assert len(run.outcomes(6, "test", solutions=True)[0].solution["order"]) == 100
+        assert (len(run.outcomes(6, "rerun")), len(run.trials(2))) == (3, 3)
+        assert [baseline.idea for baseline in run.baselines()] == ["baseline:greedy"]
+    assert evoheur.best(frozen, top=1)[0].id == 6
+    assert evoheur.report(frozen).stat().st_size
+
+
+def test_format_1_resumes(frozen, serve):
+    summary = evoheur.resume(frozen, candidates=5, base_url=serve(varied).url, tune=0)
+    assert sum(summary.statuses.values()) == 5
+
+
+def test_a_newer_format_is_refused_and_left_alone(frozen):
+    with contextlib.closing(sqlite3.connect(frozen / "run.db")) as connection:
+        connection.execute("PRAGMA user_version = 99")
+    before = (frozen / "run.db").read_bytes()
+    for opening in (evoheur.best, evoheur.resume):
+        with pytest.raises(evoheur.InputError, match=r"format 99.*upgrade"):
+            opening(frozen)
+    assert (frozen / "run.db").read_bytes() == before
+
+
+@pytest.mark.parametrize("content", [b"", b"not a database, but long enough to be read" * 9, 9000])
+def test_a_damaged_file_is_named(frozen, content):
+    file = frozen / "run.db"
+    file.write_bytes(file.read_bytes()[:content] if isinstance(content, int) else content)
+    with pytest.raises(evoheur.InputError, match=r"run\.db"):
+        evoheur.best(frozen)
+
+
+def test_a_run_is_never_overwritten(frozen):
+    before = (frozen / "run.db").read_bytes()
+    with pytest.raises(evoheur.InputError, match="already holds a run"):
+        evoheur.evolve(out=frozen)
+    assert (frozen / "run.db").read_bytes() == before

@@ -1,0 +1,104 @@
+"""The package as a whole: its layers, its public names, and installs outside the checkout."""
+
+import ast
+import json
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+
+import pytest
+
+import evoheur
+from evoheur.problems.registry import DEFAULT_PROBLEM, bundled_problems
+from tests.support import ROOT
+
+LAYERS = ["cli", "api", "reporting", "evolution", "proposers", "store", "scoring", "isolation"]
+LAYERS += ["problems", "files"]
+SOURCES = sorted((ROOT / "evoheur").rglob("*.py"))
+
+
+def test_imports_point_down():
+    for file in SOURCES:
+        layer = file.relative_to(ROOT).parts[1]
+        if layer not in LAYERS or file.name == "commands.py":  # a problem's part of the CLI
+            continue
+        nodes = ast.walk(ast.parse(file.read_text()))
+        modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+        used = {module.split(".")[1] for module in modules if module.startswith("evoheur.")}
+        assert not used & set(LAYERS[: LAYERS.index(layer)]), file
+
+
+@pytest.mark.parametrize("name", bundled_problems())
+def test_only_its_own_folder_names_a_problem(name):
+    named = re.compile(rf"""["']{name}["']|problems[./]{name}\b""")
+    others = [f for f in [*SOURCES, *(ROOT / "sandbox").rglob("*.py")] if name not in f.parts]
+    naming = [file.name for file in others if named.search(file.read_text())]
+    assert naming == ["registry.py"] * (name == DEFAULT_PROBLEM)
+
+
+def test_the_public_names_exist_and_are_documented():
+    page = (ROOT / "docs" / "python-api.md").read_text()
+    for name in evoheur.__all__:
+        assert callable(getattr(evoheur, name))
+        assert re.search(rf"`{name}\b", page), name
+
+
+def test_help_imports_nothing_heavy():
+    command = [sys.executable, "-X", "importtime", "-m", "evoheur", "--help"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+    assert "typer" in imported
+    assert not imported & {"numba", "openai", "matplotlib", "scipy", "docker"}
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_an_install_outside_the_checkout_evolves(tmp_path, route):
+    source, home = tmp_path / "source", tmp_path / "venv"
+    for folder in ("evoheur", "templates", "sandbox", "instances"):
+        shutil.copytree(
+            ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__")
+        )
+    for file in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / file, source)
+    if route == "wheel":
+        run(sys.executable, "-m", "build", "--no-isolation", "-o", tmp_path, source)
+        [target] = tmp_path.glob("*.whl")
+    else:
+        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+        for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Add all"]):
+            run(*git, *step)
+        target = f"git+{source.as_uri()}"
+    venv.create(home, symlinks=True)
+    # The dependencies come from this environment. Its editable install of the checkout does not.
+    [packages] = home.glob("lib/*/site-packages")
+    (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    pip = [home / "bin/python", "-m", "pip", "install", "--ignore-installed", "--no-index"]
+    run(*pip, "--no-deps", "--no-build-isolation", target, cwd=tmp_path)
+    shutil.rmtree(source)
+    where = run(home / "bin/python", "-c", "import evoheur; print(evoheur.__file__)", cwd=tmp_path)
+    assert where.startswith(str(home))
+    if route == "wheel":
+        options = ["--test", "train", "--start", "baseline:greedy", "--time-limit", 5]
+    else:  # a problem from an entry point
+        shutil.copy(ROOT / "examples" / "tardiness.py", packages)
+        (info := packages / "tardiness-1.dist-info").mkdir()
+        (info / "METADATA").write_text("Name: tardiness\nVersion: 1\n")
+        (info / "entry_points.txt").write_text("[evoheur.problems]\nlate = tardiness:PROBLEM\n")
+        options = ["--problem", "late"]
+    command = [home / "bin/evoheur", "evolve", *options]
+    quick = ["--candidates", 1, "--reruns", 0, "--finalists", 1, "--json"]
+    summary = json.loads(run(*command, *quick, cwd=tmp_path))
+    assert summary["winner"]["test_score"] > 0
+    assert (tmp_path / summary["folder"] / "best.py").exists()
+    if route == "git":
+        assert "## Your task" in run(*command, "--dry-run", cwd=tmp_path)
+        assert run(home / "bin/evoheur", "report", summary["folder"], cwd=tmp_path)
