@@ -1,4 +1,4 @@
-"""Vessels bid for tugs and berths until nobody overbooks, and ruin-and-recreate polishes the result.
+"""Vessels bid for tugs and berths until nobody overbooks; ruin and recreate polishes the result.
 
 Each period of each resource has a price, which rises while it is overbooked, falls while it is
 idle, and is drawn back to an anchor: its average in a first phase, which estimates the Lagrangian
@@ -13,6 +13,7 @@ teams of one or two tugs; the polish uses any team.
 
 import operator
 import time
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,22 +26,23 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 TIME_USED = 0.97
-OPENING_SWEEPS = 400
+OPENING_SWEEPS = 2000
 OPENING_SHARE = 0.2  # of the time, at most
-CYCLE_SWEEPS_PER_VESSEL = 30
+CYCLE_SWEEPS_PER_VESSEL = 60
 POLISH_SHARE = 0.08  # of a cycle's time
 FINAL_SHARE = 0.05  # of the time, for one more polish of the best schedule
 POLISH_HEAT = (0.01, 0.001)  # as shares of the mean penalty
 LONE_POLISH_HEAT = (0.08, 0.004)  # the same, with no bidding before it
 
-BASE_SHARE = 0.2  # steps and surcharges scale with this mix of a typical price and the actual one
-BERTH_BASE = 0.6
-BERTH_PACE = 0.4
+BASE_SHARE = 0.13  # steps and surcharges scale with this mix of a typical price and the actual one
+BERTH_BASE = 0.75
+BERTH_PACE = 0.32
 POWER_EXPONENT = 0.4
-LOWEST_PRICE = -0.15  # in surcharges
-GRUDGE, GRUDGE_KEPT = 0.05, 0.98  # a period that stays overbooked raises its surcharge
+LOWEST_PRICE = -0.09  # in surcharges
+GRUDGE, GRUDGE_KEPT = 0.07, 0.975  # a period that stays overbooked raises its surcharge
+PULL_DOWN = 0.35  # the pull on a price above its anchor, against one below it
 NAP, LONGEST_NAP = 40.0, 30  # sweeps that an unserved vessel skips, for each penalty it is short
-SWEEPS_BETWEEN_REPAIRS = 100
+SWEEPS_BETWEEN_REPAIRS = {False: 24, True: 100}  # by whether anything is overbooked
 REPAIR_WEIGHTS = (1.0, 0.8, 0.5, 0.0, 0.0)
 
 # Bids are 32-bit integers, scaled so that one full period costs more than any penalty.
@@ -67,8 +69,8 @@ class Mood(NamedTuple):
     restless: float  # the chance that a vessel with no clash bids again
 
 
-OPENING = Mood(0.07, 0.1, 1.0, 1e-9, 1.0, 0.6), Mood(0.07, 0.015, 1.0, 1e-9, 1.0, 0.6)
-CYCLE = Mood(0.15, 0.02, 0.8, 0.004, 1.0, 0.25), Mood(1.0, 0.015, 0.5, 0.004, 0.8, 0.25)
+OPENING = Mood(0.03, 0.1, 1.0, 1e-9, 1.0, 0.6), Mood(0.03, 0.015, 1.0, 1e-9, 1.0, 0.6)
+CYCLE = Mood(0.15, 0.02, 0.82, 0.0046, 0.92, 0.25), Mood(2.4, 0.024, 0.38, 0.0046, 0.78, 0.25)
 
 BID = np.dtype(
     [
@@ -188,7 +190,8 @@ def quote_for(sums: Array, resource: int, start: int, length: int) -> int:
 
 @inner
 def period_quote(price: float, surcharge: float, spare: int) -> int:
-    return int(min(max(price + surcharge * np.float32(max(1 - spare, 0)), 0), FULL))
+    amount: Any = price + surcharge * np.float32(max(1 - spare, 0))
+    return int(min(max(amount, 0), FULL))
 
 
 @inner
@@ -392,7 +395,8 @@ def reprice(market: Market, mood: Mood) -> None:
             grudge[period] = kept + (real(GRUDGE) if excess > 0 else real(0))
             surcharge[period] = real(mood.surcharge) * size * (real(1) + grudge[period])
             new = old + step * size * (excess if excess > 0 else excess * fall)
-            new += pull * (share * anchor[period] - old)
+            strength = pull * real(PULL_DOWN) if old > anchor[period] else pull
+            new += strength * (share * anchor[period] - old)
             price[period] = min(max(new, real(LOWEST_PRICE) * surcharge[period]), real(FULL))
 
 
@@ -547,8 +551,8 @@ class Auction:
     def __init__(self, market: Market) -> None:
         self.market, self.sweeps, self.sweep_time = market, 0, 1.0
 
-    def phase(self, moods: tuple[Mood, Mood], sweeps: int, deadline: float) -> Any:
-        """Haggle for some sweeps, or fewer if time is short, yielding the progress from 0 to 1."""
+    def phase(self, moods: tuple[Mood, Mood], sweeps: int, deadline: float) -> Iterator[float]:
+        """Haggle for some sweeps, or fewer if time is short, yielding progress from 0 to 1."""
         began, first, progress = time.perf_counter(), self.sweeps, 0.0
         while progress < 1 and (now := time.perf_counter()) < deadline:
             mood = Mood(*(a * (b / a) ** progress for a, b in zip(*moods, strict=True)))
@@ -570,12 +574,12 @@ class Auction:
 
     def cycle(self, sweeps: int, deadline: float) -> Array:
         """The best feasible bids met while the surcharge rises."""
-        best, due = (np.inf, self.market.bids), 0
+        best, last = (np.inf, self.market.bids), 0
         for progress in self.phase(CYCLE, sweeps, deadline):
-            calm = self.market.board.spare.min() >= 0
-            if progress > 0.5 and self.sweeps >= due - calm * SWEEPS_BETWEEN_REPAIRS * 0.8:
+            clashing = bool(self.market.board.spare.min() < 0)
+            if progress > 0.4 and self.sweeps - last >= SWEEPS_BETWEEN_REPAIRS[clashing]:
                 best = min(best, self.repaired(), key=operator.itemgetter(0))
-                due = self.sweeps + SWEEPS_BETWEEN_REPAIRS
+                last = self.sweeps
         return min(best, self.repaired(), key=operator.itemgetter(0))[1]
 
     def repaired(self) -> tuple[float, Array]:

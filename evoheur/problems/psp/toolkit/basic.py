@@ -33,7 +33,7 @@ class BasicTools:
     """Each public method is a tool. None remembers a solution, so callers may edit theirs."""
 
     def __init__(self, instance: Mapping[str, Any]) -> None:
-        self._data = {
+        self._data: dict[str, Any] = {
             key: list(value) if isinstance(value, list) else value
             for key, value in instance.items()
         }

@@ -18,7 +18,7 @@ class Layout(NamedTuple):
     kinds: Ints  # rows of (service time, length)
     kind: Ints  # by vessel and side
     first: Ints  # by kind: the earliest start
-    count: Ints  # by kind: how many starts
+    starts: Ints  # by kind: how many
     seats: int  # no team that needs all its tugs is larger
     class_start: Ints  # by class of equally large berths: its first rank
 
@@ -45,7 +45,7 @@ def layout_of(tables: Tables) -> Layout:
 
 def affordable_steps(tables: Tables, layout: Layout, wanted: int) -> int:
     """How many horsepower steps fit in memory, up to `wanted`; 0 if too few to be of use."""
-    slots = max(int(layout.count.sum()), 1)
+    slots = max(int(layout.starts.sum()), 1)
     room = (MAX_CELLS // slots - len(tables.tugs)) // layout.seats - 1
     return min(wanted, room) if room >= _FEWEST_STEPS else 0
 
@@ -56,7 +56,7 @@ def work_of(tables: Tables, layout: Layout, steps: int) -> float:
     windows = np.maximum(ships["latest"] - ships["earliest"] + 1, 0)
     berthings = np.minimum(windows + tables.tolerance, tables.periods)[windows > 0].sum()
     return (
-        float(layout.count.sum()) * tugs * (4 + layout.seats * steps / _VECTOR_LANES)
+        float(layout.starts.sum()) * tugs * (4 + layout.seats * steps / _VECTOR_LANES)
         + float(berthings) * (2 * tables.tolerance + 2 + classes)
         + 2.0 * len(ships) * tugs * layout.seats
         + 20.0 * tables.periods * (tugs + classes)
@@ -74,8 +74,8 @@ def relaxation_of(tables: Tables, layout: Layout, steps: int) -> Relaxation:
     need = np.maximum(-(-ships["need"] // step), 1)
     largest_need = np.zeros(len(layout.kinds), np.int64)
     np.maximum.at(largest_need, layout.kind, need[:, None])
-    zero = np.cumsum(layout.count) - layout.count - layout.first
-    kind = np.repeat(np.arange(len(zero)), layout.count)
+    zero = np.cumsum(layout.starts) - layout.starts - layout.first
+    kind = np.repeat(np.arange(len(zero)), layout.starts)
     start = np.arange(len(kind)) - zero[kind]
     return Relaxation(
         vessels=ships,

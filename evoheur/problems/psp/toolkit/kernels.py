@@ -3,22 +3,12 @@
 Pass `schedule.state` into your function. It is the schedule's own memory, so the `Schedule` sees
 every change; read it again after `set_prices`. Ids and periods are int64, `price_weight` is a
 float, and lists are 1-D int64 arrays. Every argument is required. A bad id raises ValueError.
-Each kernel acts as the `Schedule` method of its name:
+Each kernel acts as the `Schedule` method of its name. `active`, `waiting` and `blockers` write
+vessel ids to `out[:count]` and return the count, where `out` is int64 with `vessel_num` places.
+The `out` of `insertion_costs` is float64. `place` skips tug ids of -1, and `blockers` needs
+`inbound` within `earliest..latest`.
 
-    total_cost(state) -> float
-    remove(state, vessel) -> change in cost
-    insert(state, vessel, price_weight) -> change in cost
-    reinsert(state, removed, inserted, price_weight) -> change in cost
-    place(state, vessel, berth, berthing, inbound, outbound, inbound_tugs, outbound_tugs) -> bool
-    commit(state)
-    undo(state)
-    insertion_costs(state, vessels, price_weight, out)   # out: float64, as long as vessels
-    active(state, first, last, tows_only, out) -> count
-    waiting(state, first, last, out) -> count
-    blockers(state, vessel, inbound, out) -> count
-
-The last three write vessel ids to `out[:count]`; `out` is int64 with `vessel_num` places.
-`place` skips tug ids of -1. You may read these, for a vessel id v, but never write to a state:
+You may read these, for a vessel id v, but never write to a state:
 
     state.plans[v].berth       # -1 if unserved: then its times and teams mean nothing
     state.plans[v].inbound, .berthing, .outbound   # the three starts

@@ -17,12 +17,15 @@ from evoheur.problems.psp.toolkit.relaxation import Relaxation, relax
 from evoheur.problems.psp.toolkit.state import running_sums
 from evoheur.problems.psp.toolkit.tables import Floats, Tables
 
-COARSE_STEPS = 96
+COARSE_STEPS = 160
 MAX_ROUND_WORK = 3e9
 
-_FIRST_STEP, _LAST_STEP = 0.15, 0.002  # as shares of a price
-_MEMORY = 0.7  # the share of the last direction that the next one keeps
-_FLOOR = 0.15  # a price of zero moves as if it were this share of a typical one
+_FIRST_STEP = 0.3  # as a share of a price
+_HALVING = 15  # rounds after which the step is half the first
+_LAST_SHARE = 0.2  # a further factor on the step, reached as the allowance ends
+_MEMORY = 0.9  # the most of the last direction that the next one keeps
+_SETTLING = 5  # rounds after which it keeps half
+_FLOOR = 0.3  # a price of zero moves as if it were this share of a typical one
 _ROUNDING = 1e-12
 
 
@@ -90,8 +93,9 @@ def ascend(
             progress = max(progress, (time.perf_counter() - began) / max(seconds, _ROUNDING))
         if progress >= 1:
             break
-        direction += (1 - _MEMORY) * (point.excess / np.sqrt(capacity) - direction)
-        step = _FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** progress
+        memory = min(_MEMORY, done / (done + _SETTLING))
+        direction += (1 - memory) * (point.excess / np.sqrt(capacity) - direction)
+        step = _FIRST_STEP / (1 + done / _HALVING) * _LAST_SHARE ** (progress * progress)
         move = step * (point.price + _FLOOR * typical) * np.clip(direction, -3, 3)
         point = evaluate(model, capacity, np.maximum(point.price + move, 0))
         if point.bound > best.bound:

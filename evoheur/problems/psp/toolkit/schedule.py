@@ -73,14 +73,14 @@ class Schedule:
         return plan_in(self.state, -1) if found else None
 
     def insertion_costs(self, vessels: Iterable[int], price_weight: float = 0.0) -> Floats:
-        """An array of the true cost of each one's `cheapest_plan`, inf for None. Nothing changes."""
+        """An array of the true cost of each one's `cheapest_plan`, or inf. Nothing changes."""
         ids = many_ids(vessels, "vessels", self._count)
         costs = np.empty(len(ids))
         queries.insertion_costs(self.state, ids, float(price_weight), costs)
         return costs
 
     def insert(self, vessel: int, price_weight: float = 0.0) -> float:
-        """Serve the vessel by its `cheapest_plan`, and return the change in cost, which is negative.
+        """Serve the vessel by its `cheapest_plan`, and return the (negative) change in cost.
 
         Does nothing and returns 0.0 if the vessel is already served, or has no plan whose priced
         cost is below its penalty.

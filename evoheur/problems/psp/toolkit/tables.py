@@ -13,7 +13,9 @@ Floats = NDArray[np.float64]
 Records = NDArray[Any]
 
 # NumPy integers, because Numba compiles a callee again for each literal argument.
-INBOUND, OUTBOUND, NONE = np.int64(0), np.int64(1), np.int64(-1)
+INBOUND: Any = np.int64(0)
+OUTBOUND: Any = np.int64(1)
+NONE: Any = np.int64(-1)
 
 
 class Tables(NamedTuple):

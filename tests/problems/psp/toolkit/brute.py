@@ -12,8 +12,9 @@ def generated(size, seed=0, **changes):
 
 
 def plans_alone(data, i):
-    """(cost, plan, the resource periods it holds) for each plan that is feasible in an empty port."""
+    """The cost, the plan and the periods held, for each plan that is feasible in an empty port."""
     weights, last = data["objective_weights"], data["time_periods"]
+    finish = data["horizon_rule"] == "finish"
     eta, stay = data["vessel_etas"][i], data["vessel_durations"][i]
     tow_in, tow_out = (data[f"vessel_{kind}bound_service_times"][i] for kind in ("in", "out"))
     teams = [
@@ -26,13 +27,16 @@ def plans_alone(data, i):
     berths = [j for j, c in enumerate(data["berth_capacities"]) if c >= data["vessel_sizes"][i]]
     starts = range(eta - data["vessel_early_limits"][i], eta + data["vessel_late_limits"][i] + 1)
     gaps = range(data["time_constraint_tolerance"] + 1)
-    for a, wait, linger, j, first, second in product(starts, gaps, gaps, berths, teams, teams):
-        b = a + tow_in + wait
-        o = b + stay + linger
-        inside = a >= 0 and o + tow_out <= last if data["horizon_rule"] == "finish" else a >= 1
+    times = [
+        (a, b, o)
+        for a, wait, linger in product(starts, gaps, gaps)
+        for b, o in [(a + tow_in + wait, a + tow_in + wait + stay + linger)]
+        if (a >= 0 and o + tow_out <= last if finish else a >= 1 and o <= last)
+    ]
+    for (a, b, o), j, first, second in product(times, berths, teams, teams):
         coming = set(product(first, range(a, a + tow_in + data["inbound_preparation_time"])))
         going = set(product(second, range(o, o + tow_out + data["outbound_preparation_time"])))
-        if inside and o <= last and not coming & going:
+        if not coming & going:
             cost = weights[1] * data["vessel_waiting_costs"][i] * (o + tow_out - a)
             cost += weights[2] * data["vessel_jit_costs"][i] * abs(a - eta)
             cost *= data["vessel_priority_weights"][i]

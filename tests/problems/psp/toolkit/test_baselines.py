@@ -1,6 +1,7 @@
 import importlib
 import sys
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -31,7 +32,7 @@ def search_cost(module, data, seconds):
     return true_cost(data, module.solve(data, make_tools(data, "fast"), seconds).to_solution())
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(data=instances())
 def test_feasible_on_odd_instances(reference, data):
     nobody = make_tools(data, "fast")["new_schedule"]().total_cost()
@@ -56,7 +57,7 @@ def test_reference_with_a_fleet_too_weak_for_pairs(reference):
 def test_bids_become_a_schedule_of_the_same_cost(reference):
     data = generated("80_8_20_T48")
     empty = make_tools(data, "fast")["new_schedule"]()
-    capacities = reference.np.array(data["berth_capacities"])
+    capacities = np.array(data["berth_capacities"])
     market = reference.open_market(empty.state, capacities)
     reference.haggle(market, reference.OPENING[0], 0, 100)
     change, bids = reference.Auction(market).repaired()

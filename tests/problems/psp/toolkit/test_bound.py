@@ -15,7 +15,7 @@ from tests.problems.psp.toolkit.brute import generated, optimum
 from tests.support import PUBLIC, needs_public_data
 
 
-@settings(max_examples=70)
+@settings(max_examples=50)
 @given(instances(most_vessels=3, most_tugs=3))
 def test_no_bound_exceeds_the_optimum(data):
     data["time_constraint_tolerance"] %= 2

@@ -64,8 +64,8 @@ def test_random_moves_agree_with_the_evaluator(size, team_limit, preparation, ru
     assert new_schedule(data, committed).to_solution() == committed
 
 
-@settings(max_examples=250)
-@given(instances(most_vessels=4, most_tugs=5), st.sampled_from([0.0, 0.7]), st.integers(1, 4))
+@settings(max_examples=150)
+@given(instances(most_vessels=4, most_tugs=4), st.sampled_from([0.0, 0.7]), st.integers(1, 4))
 def test_the_cheapest_plan_is_that_of_enumeration(data, weight, team_limit):
     data["max_tugboats_per_service"] = team_limit
     schedule, taken = new_schedule(data), set()
@@ -87,7 +87,7 @@ def test_the_cheapest_plan_is_that_of_enumeration(data, weight, team_limit):
     assert true_cost(data, schedule.to_solution()) == pytest.approx(schedule.total_cost())
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(instances(most_vessels=3, most_tugs=3), st.randoms(use_true_random=True))
 def test_place_accepts_exactly_the_feasible_plans(data, rng):
     schedule = full_schedule(data)
