@@ -4,6 +4,7 @@ The run is synthetic: it is written straight to the store, and its texts and sco
 """
 
 import argparse
+import json
 import random
 import tempfile
 import time
@@ -14,11 +15,14 @@ import evoheur
 from evoheur.evolution.ranking import rated
 from evoheur.evolution.settings import Settings
 from evoheur.problems.instances import suite
+from evoheur.problems.psp.baselines import greedy
+from evoheur.problems.psp.toolkit.tools import make_tools
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, make_case
 from evoheur.scoring.outcome import Outcome
 from evoheur.store.records import QUEUED, Candidate, Reply, Usage
 from evoheur.store.run import Run
+from evoheur.store.standings import winner
 
 PROMPT_CHARS, CODE_CHARS = 25_000, 8_000
 REWRITE_SHARE = 0.3
@@ -62,11 +66,23 @@ def outcomes(rng: random.Random, cases: list[Case], level: float) -> list[Outcom
     return results
 
 
+def give_schedules(run: Run, cases: list[Case]) -> None:
+    """Greedy's schedules stand in for the winner's, so that drawing them is timed too."""
+    best = run.candidate(winner(run).id)
+    results = []
+    for case, outcome in zip(cases, run.outcomes(best.id, "train"), strict=True):
+        data = json.loads(case.text)
+        solution = greedy.solve(data, dict(make_tools(data, "basic")), 1)
+        results.append(replace(outcome, solution=solution))
+    run.save_outcomes(best, "train", results, solutions=True)
+
+
 def build(folder: Path, candidates: int) -> None:
     rng, spec, settings = random.Random(0), ProblemSpec("psp"), Settings()
     cases = [make_case(spec, instance, bound=False) for instance in suite(spec.load(), "train")]
     meta = {"settings": settings.model_dump(mode="json"), "problem": asdict(spec)}
     notes = {"problem_name": spec.name, "sandbox": "none (synthetic)", "calls": candidates}
+    notes |= {"elapsed": candidates}
     preamble = "\n".join(sentence(rng) for _ in range(400))[: PROMPT_CHARS - CODE_CHARS - 1000]
     sources: dict[int, str] = {}
     with Run.create(folder, meta | notes, {"train": cases}, []) as run:
@@ -85,6 +101,7 @@ def build(folder: Path, candidates: int) -> None:
             run.save_outcomes(
                 rated(new, results, len(cases), settings), "train", results, solutions=False
             )
+        give_schedules(run, cases)
 
 
 def main() -> None:

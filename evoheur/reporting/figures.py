@@ -90,4 +90,4 @@ def rug(
     if places:
         above = axes.get_xaxis_transform()
         style = {"color": colour, "marker": marker, "linestyle": "", "clip_on": False}
-        axes.plot(places, [1.03] * len(places), transform=above, label=name, **style)  # type: ignore[arg-type]
+        axes.plot(places, [1.03] * len(places), transform=above, label=name, **style)

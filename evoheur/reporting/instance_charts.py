@@ -30,7 +30,7 @@ def generalisation(facts: Facts) -> Image | None:
     for split, style in _STYLES.items():
         if facts.outcomes(facts.winner, split):
             axes.plot([], [], "o", color=OTHER, label=_SPLIT_NAMES[split])[0].set(**style)
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
     caption = "A cross above the chart marks a size at which that heuristic failed an instance."
     if not facts.outcomes(facts.winner, "test"):
         caption = "The test instances are run when the search ends."

@@ -64,9 +64,12 @@ def lineage(facts: Facts, ancestors: Sequence[Candidate]) -> Image | None:
     depth: dict[int, int] = {}
     for candidate in facts.candidates:
         depth[candidate.id] = 1 + max((depth[id] for id in candidate.parents), default=-1)
-    for members, colour, width in ((facts.candidates, OTHER, 0.4), (ancestors, BEST, 1.5)):
+    for members, colour, width, layer in (
+        (facts.candidates, OTHER, 0.4, 1),
+        (ancestors, BEST, 1.5, 3),
+    ):
         edges = [[(id, depth[id]), (c.id, depth[c.id])] for c in members for id in c.parents]
-        axes.add_collection(LineCollection(edges, colors=colour, linewidths=width, zorder=1))
+        axes.add_collection(LineCollection(edges, colors=colour, linewidths=width, zorder=layer))
     rest = [c for c in facts.candidates if c.status != "ok" and not has_failed(c)]
     for name, members, marker, colour in (
         ("failed", list(filter(has_failed, facts.candidates)), "x", FAILED),
