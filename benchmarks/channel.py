@@ -3,12 +3,13 @@
 import argparse
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
 from statistics import fmean, median
 
 import evoheur
+from benchmarks.markdown import table
 from evoheur.files.records import validated
 from evoheur.files.text import read_text, write_text
 from evoheur.problems.channel.baselines import reference
@@ -25,12 +26,6 @@ PAPER_GAINS = {"all": ("5.25%", "28.31%"), "30": ("10–12%", "53–63%")}
 
 Costs = dict[str, dict[str, float]]
 """By method, then by instance."""
-
-
-def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n### {title}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
 
 
 def case_study(seconds: float) -> None:

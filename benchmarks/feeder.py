@@ -3,11 +3,11 @@
 import argparse
 import math
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 from statistics import fmean
 
 import evoheur
+from benchmarks.markdown import table
 from evoheur.problems.feeder.problem import PROBLEM
 from evoheur.resources import bundled
 
@@ -27,13 +27,6 @@ METHODS = ("reference", "alns", "cpsat", "greedy")
 Costs = dict[str, dict[str, list[float]]]  # by method and instance, one a run; inf for a failure
 
 
-def print_table(headings: list[str], rows: Iterable[list[object]]) -> None:
-    lines: list[Iterable[object]] = [headings, ["---"] * len(headings), *rows]
-    for cells in lines:
-        print("| " + " | ".join(map(str, cells)) + " |")
-    print()
-
-
 def run(method: str, paths: list[Path], seconds: float, runs: int) -> list[evoheur.Outcome]:
     return [
         outcome
@@ -49,7 +42,6 @@ def cost(outcome: evoheur.Outcome) -> float:
 
 
 def report_example(seconds: float, runs: int) -> None:
-    print(f"## The example at {seconds:g} s (optimum {OPTIMUM})\n")
     rows: list[list[object]] = []
     for method in METHODS:
         outcomes = run(method, [EXAMPLE], seconds, runs if method == "reference" else 1)
@@ -57,7 +49,8 @@ def report_example(seconds: float, runs: int) -> None:
         slowest = max(outcome.seconds for outcome in outcomes)
         hits = f"{costs.count(OPTIMUM)} of {len(costs)}"
         rows.append([f"`{method}`", f"{max(costs):.0f}", hits, f"{slowest:.2f}"])
-    print_table(["Baseline", "Worst cost", "Seeds at the optimum", "Longest run (s)"], rows)
+    header = ["Baseline", "Worst cost", "Seeds at the optimum", "Longest run (s)"]
+    table(f"The example at {seconds:g} s (optimum {OPTIMUM})", header, rows)
 
 
 def measure(limits: dict[str, float], instances: int, runs: int) -> Costs:
@@ -112,9 +105,9 @@ def report_comparison(costs: Costs, runs: int) -> None:
         figures = mean, PAPER_MEAN.get(method), best, PAPER_BEST_OF_TEN.get(method)
         rows.append([f"`{method}`", f"{solved} of {tried}", *map(shown, figures)])
     columns = ["Mean ratio", "Paper's", f"Best of {runs}", "Paper's best of 10"]
-    print_table(["Baseline", "Feasible runs", *columns], rows)
+    table("Ratios", ["Baseline", "Feasible runs", *columns], rows)
     ours, theirs = ordering(means), ordering(PAPER_MEAN)
-    print(f"Our ordering, best first, with any method that failed a run last: {ours}.")
+    print(f"\nOur ordering, best first, with any method that failed a run last: {ours}.")
     print(f"The paper's ordering {'is the same' if ours == theirs else f'differs: {theirs}'}.")
 
 
@@ -134,7 +127,7 @@ def main() -> None:
     report_example(args.example_seconds, args.example_runs)
     limits = {s: PAPER_SECONDS[s] if args.paper_times else args.time_limit for s in args.sizes}
     sizes = ", ".join(f"`{size}` at {seconds:g} s" for size, seconds in limits.items())
-    print(f"## Generated instances\n\n{args.instances} of each size: {sizes}.")
+    print(f"\n### Generated instances\n\n{args.instances} of each size: {sizes}.")
     print(f"As in the paper, `cpsat` gets {EXACT_TIME_FACTOR} times as long.")
     print("A ratio is a feasible run's cost over the best found here for its instance.")
     print("The paper used other instances (PortLib) and CP Optimizer; its MIP scored 1.0180.\n")

@@ -3,11 +3,12 @@
 import argparse
 import random
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean
 
 import evoheur
+from benchmarks.markdown import table
 from evoheur.problems.instances import generated
 from evoheur.problems.quay.problem import PROBLEM
 from evoheur.problems.quay.reschedule import reschedule
@@ -26,13 +27,6 @@ FIRST_SEED = 200  # apart from the bundled suites
 LATENESS = ((2, 2), (2, 4), (4, 2), (4, 4))  # vessels, hours
 
 
-def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"## {title}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print("|", " | ".join(map(str, row)), "|")
-    print(flush=True)
-
-
 def costs(
     baseline: str, places: Sequence[str | Path], seconds: float, seed: int = 0
 ) -> dict[str, float]:
@@ -49,7 +43,7 @@ def costs(
 
 def case_study(seconds: float, seeds: int) -> None:
     found = [costs("reference", ["case"], seconds, seed) for seed in range(seeds)]
-    print_table(
+    table(
         f"Case study, ALNS at {seconds:g} s",
         ["Seed", "Ours", "The paper's ALNS", "Optimum"],
         [(seed, f"{fmean(cost.values()):g}", 2149, 2124) for seed, cost in enumerate(found)],
@@ -74,7 +68,7 @@ def comparison(sizes: Sequence[int], count: int, seconds: float) -> None:
         paper = PAPER_MEANS[size]
         ratios = [f"{ours[i] / ours[0]:.3f} ({paper[i] / paper[0]:.3f})" for i in (1, 2, 3)]
         rows.append([size, f"{ours[0]:.0f}", *ratios, ordering(ours), ordering(paper)])
-    print_table(
+    table(
         f"Mean cost over ALNS's, {count} instances a size at {seconds:g} s",
         ["Vessels", "ALNS cost", *list(METHODS)[1:], "Our order", "The paper's order"],
         rows,
@@ -102,7 +96,7 @@ def buffers(count: int, iterations: int) -> None:
     for buffer in range(4):
         figures = [planned_and_extra(FIRST_SEED + i, buffer, iterations) for i in range(count)]
         rows.append([buffer, *(f"{fmean(column):.0f}" for column in zip(*figures, strict=True))])
-    print_table(
+    table(
         f"Buffer against the cost of rescheduling, {count} instances of 20 vessels",
         ["Buffer", "Planned cost", *(f"{n} late by {hours} h" for n, hours in LATENESS)],
         rows,

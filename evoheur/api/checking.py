@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.files.data import parse_json
-from evoheur.files.text import read_text
+from evoheur.files.data import read_json
 from evoheur.problems.bounds import has_bound, lower_bound
 from evoheur.problems.evaluation import Evaluation, Malformed
 from evoheur.problems.instances import (
@@ -72,11 +71,7 @@ def load_instance(spec: ProblemSpec, instance: FileOrData, overrides: Overrides)
 def load_solution(solution: FileOrData) -> Any:
     if not isinstance(solution, str | Path):
         return solution
-    text = read_text(Path(solution).expanduser())
-    try:
-        return parse_json(text)
-    except InputError as error:
-        raise InputError(f"{solution}: {error}") from None
+    return read_json(Path(solution).expanduser())
 
 
 def verdict(spec: ProblemSpec, instance: Any, solution: Any, origin: FileOrData) -> Evaluation:

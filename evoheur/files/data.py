@@ -5,9 +5,11 @@ import json
 import re
 import warnings
 from itertools import accumulate
+from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.files.text import read_text
 
 MAX_NESTING = 64
 _MAX_LITERAL_CHARS = 2**20
@@ -17,6 +19,14 @@ _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
 _COMMENTS = re.compile(rf"({_STRING})|//[^\n]*|#[^\n]*|/\*[\s\S]*?(?:\*/|\Z)|[\xa0\u200b\u202f]")
 _TRAILING_COMMAS = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
 _NOT_BRACKETS = re.compile(rf'{_STRING}|[^\[\]{{}}"]+')
+
+
+def read_json(path: Path) -> Any:
+    text = read_text(path)
+    try:
+        return parse_json(text)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 def parse_json(text: str) -> Any:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from evoheur.errors import InputError
-from evoheur.files.data import parse_json
-from evoheur.files.text import read_text, write_text
+from evoheur.files.data import read_json
+from evoheur.files.text import write_text
 
 if TYPE_CHECKING:
     from evoheur.problems.quay.reschedule import Rescheduled
@@ -45,7 +45,7 @@ def reschedule(
 
     delays = _delays(late)
     planned = read_instance(PROBLEM, instance, overrides(assignments, None)).data
-    result = repair(planned, _read_plan(plan), delays, seed=seed)
+    result = repair(planned, read_json(plan), delays, seed=seed)
     if out:
         write_text(out, json.dumps(result.solution, indent=1) + "\n")
     if out_instance:
@@ -65,14 +65,6 @@ def _delays(flags: list[str]) -> dict[int, int]:
         if delays.setdefault(key, hours) != hours:
             raise InputError(f"--late gives vessel {key} two different delays")
     return delays
-
-
-def _read_plan(path: Path) -> Any:
-    text = read_text(path)
-    try:
-        return parse_json(text)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def _summary(result: "Rescheduled") -> dict[str, Any]:
