@@ -47,6 +47,9 @@ def _draw(comparison: Comparison) -> Figure:
         labels.append(_label(name) + " (never feasible)" * never)
     figure.legend(handles, labels, loc="outside right upper", frameon=False)
     _label_axes(axes, comparison, limits)
+    if all(row.mean_gap is None for row in comparison.summary):
+        axes.set_yticks([])
+        axes.text(0.5, 0.5, "No answer was feasible", ha="center", transform=axes.transAxes)
     return figure
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import importlib.util
+import logging
 import threading
 from concurrent.futures import Future
 
@@ -9,6 +10,8 @@ from evoheur.errors import InputError
 from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
+
+log = logging.getLogger(__name__)
 
 
 class ClusterExecutor:
@@ -36,9 +39,17 @@ class ClusterExecutor:
     def close(self) -> None:
         if self._loop.is_closed():
             return
+        # Dask reports its own chores, such as reconnecting, as crashes when they are cut short.
+        self._loop.set_exception_handler(lambda _, context: log.debug(context["message"]))
+        chatter = logging.getLogger("distributed.client")
+        chatter.addFilter(self._from_elsewhere)
         try:
             asyncio.run_coroutine_threadsafe(self._dispatcher.close(), self._loop).result()
         finally:
+            chatter.removeFilter(self._from_elsewhere)
             self._loop.call_soon_threadsafe(self._loop.stop)
             self._thread.join()
             self._loop.close()
+
+    def _from_elsewhere(self, record: logging.LogRecord) -> bool:
+        return record.thread != self._thread.ident

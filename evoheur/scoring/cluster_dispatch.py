@@ -113,8 +113,10 @@ class Dispatcher:
                 outcomes = await _until(member.gone, self._score_on(member, job))
             if outcomes is not None:
                 return outcomes
+            await asyncio.sleep(
+                2 * _POLL_SECONDS
+            )  # other workers, or the scheduler, may be gone too
             log.warning("Lost the worker at %s, so its job will run again", member.address)
-            await asyncio.sleep(2 * _POLL_SECONDS)  # for the roster to notice others that went too
         raise SandboxError(f"{_TRIES} workers in a row were lost while they ran one job")
 
     async def _score_on(self, member: Member, job: Job) -> list[Outcome] | None:

@@ -199,6 +199,7 @@ def test_every_command_scores_on_the_cluster(cluster, tmp_path):
         before = jobs_run()
         done = run_cli(*arguments, "--scheduler", cluster.address, "--workers", 1)
         assert done.returncode == 0, done.stderr
+        assert "never retrieved" not in done.stderr
         assert jobs_run() > before
         return done.stdout
 
@@ -271,11 +272,13 @@ def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path):
         marker = tmp_path / "pid"
         kill = f"os.path.lexists({str(marker)!r}) or os.kill({cluster.scheduler.pid}, 9)"
         start.write_text(job(f"{kill}; {stalling(marker)}").source)
-        settings = {"problem": str(EXAMPLE), "start": [str(start)], "sandbox": "process"}
-        with pytest.raises(evoheur.RunPaused, match="lost the Dask scheduler"):
-            evoheur.evolve(
-                out=tmp_path / "run", candidates=1, scheduler=cluster.address, **settings
-            )
+        flags = ["--problem", EXAMPLE, "--start", start, "--sandbox", "process", "--candidates", 1]
+        paused = run_cli(
+            "evolve", *flags, "--out", tmp_path / "run", "--scheduler", cluster.address
+        )
+        assert "lost the Dask scheduler" in paused.stderr
+        assert "The run is paused" in paused.stderr
+        assert "Traceback" not in paused.stderr
         with contextlib.suppress(psutil.NoSuchProcess):
             heuristic = stalled(marker)
             wait_until(lambda: ended(heuristic), 60)

@@ -10,6 +10,7 @@ import pytest
 
 import evoheur
 from evoheur.cli.compare import compare as command
+from evoheur.reporting.comparison_plot import save_comparison_plot
 from evoheur.scoring.comparison import Result, summarise
 from evoheur.scoring.comparison_statistics import holm, instances_needed
 from evoheur.scoring.job import Case
@@ -115,13 +116,15 @@ def test_without_every_bound_gaps_are_to_the_best_found(bounds, best, worse, gap
     assert [row.mean_gap for row in comparison.summary] == [0, gap]
 
 
-def test_degenerate_comparisons_claim_nothing():
+def test_degenerate_comparisons_claim_nothing(tmp_path):
     alone = compared([100], a=[110], b=[120]).summary[1]
     assert (alone.ci_low, alone.p_value, alone.p_adjusted) == (None, None, None)
     twin = compared([100] * 2, a=[110, 120], b=[110, 120]).summary[1]
     assert (twin.p_adjusted, twin.wins, twin.ties) == (1, 0, 2)
-    hopeless = compared([None] * 2, a=[None] * 2, b=[None] * 2).summary
-    assert not any(row.leader or row.wins or row.ties for row in hopeless)
+    hopeless = compared([None] * 2, a=[None] * 2, b=[None] * 2)
+    assert not any(row.leader or row.wins or row.ties for row in hopeless.summary)
+    save_comparison_plot(hopeless, tmp_path / "p.svg")
+    assert "No answer was feasible" in (tmp_path / "p.svg").read_text()
 
 
 def test_the_command_keeps_hostile_names_as_text(tmp_path):
