@@ -134,7 +134,7 @@ def _checked(spec: ProblemSpec, case: Case, payload: bytes) -> Outcome:
 def _require_finite(solution: object) -> None:
     """Even where the evaluator does not look, since the solution is stored and exported as JSON."""
     try:
-        json.dumps(solution, allow_nan=False)
+        json.dumps(solution, allow_nan=False, check_circular=False)
     except ValueError:
         raise Malformed("the answer holds NaN or an infinity") from None
 

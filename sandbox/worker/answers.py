@@ -8,6 +8,8 @@ import numpy as np
 
 from .wire import MAX_ANSWER_BYTES
 
+_SEQUENCES = (list, tuple)
+_SCALARS = (int, float, type(None))
 _TOO_LARGE = f"the answer is larger than the limit of {MAX_ANSWER_BYTES // 2**20} MB"
 
 
@@ -17,7 +19,7 @@ class NotPlainData(Exception):
 
 def encode(answer: object) -> bytes:
     try:
-        text = json.dumps(_Plain().convert(answer), separators=(",", ":"))
+        text = json.dumps(_Plain().convert(answer), separators=(",", ":"), check_circular=False)
     except RecursionError:
         raise NotPlainData("the answer contains itself, or is nested too deeply") from None
     except ValueError as error:
@@ -34,11 +36,14 @@ class _Plain:
         self._room = MAX_ANSWER_BYTES // 2
 
     def convert(self, value: Any) -> Any:
-        if value is None or isinstance(value, int | float):
-            return value
-        if isinstance(value, list | tuple):
+        if isinstance(value, _SEQUENCES):
             self._take(len(value))
-            return [item if type(item) is int else self.convert(item) for item in value]
+            for item in value:
+                if type(item) is not int:
+                    return [self.convert(each) for each in value]
+            return value  # most of an answer is short lists of integers, and copying them is slow
+        if isinstance(value, _SCALARS):
+            return value
         if isinstance(value, Mapping):
             self._take(len(value))
             plain = {str(self.convert(key)): self.convert(item) for key, item in value.items()}
