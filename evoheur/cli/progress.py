@@ -37,9 +37,11 @@ class _Live(logging.Handler):
 @contextlib.contextmanager
 def showing_progress() -> Iterator[None]:
     logger = logging.getLogger("evoheur")
-    logger.setLevel(logging.INFO)
-    logger.propagate = False
     with contextlib.ExitStack() as stack:
+        stack.callback(logger.setLevel, logger.level)
+        stack.callback(setattr, logger, "propagate", logger.propagate)
+        logger.setLevel(logging.INFO)
+        logger.propagate = False
         handler: logging.Handler = _Lines()
         if sys.stderr.isatty():
             text = TextColumn("{task.description}", markup=False)
