@@ -14,20 +14,20 @@ from evoheur.problems.psp.toolkit.grid import (
 from evoheur.problems.psp.toolkit.prices import ascend, evaluate, free_prices
 from evoheur.problems.psp.toolkit.tables import Tables, tables_of
 
-_ROUNDS = 1000
-_STEPS = 256
+_ROUNDS = 600
+_STEPS = (1024, 512, 256)  # grids for the ascent: it takes the finest that affords every round
 _FINAL_STEPS = 8192
-_WORK = 1e10
+_WORK = 6e9
 
 
 def lower_bound(instance: Mapping[str, Any]) -> float:
     """A cost that no feasible solution is below. Huge instances get fewer rounds, or none."""
     tables = tables_of(instance)
     layout, floor = layout_of(tables), free_prices(tables).bound
-    rounds = _affordable_rounds(tables, layout)
+    rounds, steps = _allowance(tables, layout)
     if not rounds:
         return floor
-    best = ascend(tables, layout, affordable_steps(tables, layout, _STEPS), rounds - 1)
+    best = ascend(tables, layout, steps, rounds - 1)
     steps = affordable_steps(tables, layout, _FINAL_STEPS)
     if work_of(tables, layout, steps) > _WORK / 4:
         return max(floor, best.bound)
@@ -38,9 +38,14 @@ def lower_bound(instance: Mapping[str, Any]) -> float:
 def is_quick(instance: Mapping[str, Any]) -> bool:
     """Whether `lower_bound` can afford enough rounds to come close to its best value."""
     tables = tables_of(instance)
-    return _affordable_rounds(tables, layout_of(tables)) >= _ROUNDS // 2
+    return _allowance(tables, layout_of(tables))[0] >= _ROUNDS // 2
 
 
-def _affordable_rounds(tables: Tables, layout: Layout) -> int:
-    steps = affordable_steps(tables, layout, _STEPS)
-    return min(int(_WORK / work_of(tables, layout, steps)), _ROUNDS) if steps else 0
+def _allowance(tables: Tables, layout: Layout) -> tuple[int, int]:
+    """How many rounds to make, and on how many horsepower steps."""
+    for wanted in _STEPS:
+        steps = affordable_steps(tables, layout, wanted)
+        rounds = min(int(_WORK / work_of(tables, layout, steps)), _ROUNDS) if steps else 0
+        if rounds == _ROUNDS:
+            break
+    return rounds, steps
