@@ -4,7 +4,6 @@ import ast
 import json
 import re
 import warnings
-from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +17,8 @@ _MAX_LITERAL_CHARS = 2**20
 _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
 _COMMENTS = re.compile(rf"({_STRING})|//[^\n]*|#[^\n]*|/\*[\s\S]*?(?:\*/|\Z)|[\xa0\u200b\u202f]")
 _TRAILING_COMMAS = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
-_NOT_BRACKETS = re.compile(rf'{_STRING}|[^\[\]{{}}"]+')
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_ONE_KIND = bytes.maketrans(b"{}", b"[]")
 
 
 def read_json(path: Path) -> Any:
@@ -45,8 +45,7 @@ def parse_json(text: str) -> Any:
 
 def parse_strict_json(text: str) -> Any:
     """Parse JSON, refusing deep nesting, endless numbers and a key given two different values."""
-    steps = (1 if bracket in "[{" else -1 for bracket in _NOT_BRACKETS.sub("", text))
-    if any(depth > MAX_NESTING for depth in accumulate(steps)):
+    if _too_deep(text):
         raise InputError(f"nested deeper than the limit of {MAX_NESTING} levels")
     try:
         return json.loads(text, object_pairs_hook=_unique)
@@ -54,6 +53,16 @@ def parse_strict_json(text: str) -> Any:
         raise
     except ValueError:
         raise InputError("a number has too many digits") from None
+
+
+def _too_deep(text: str) -> bool:
+    """With whole-string operations only, as every answer from a sandbox comes through here."""
+    unescaped = text.replace("\\\\", "").replace('\\"', "")
+    outside_strings = "".join(unescaped.split('"')[::2]).encode(errors="replace")
+    brackets = outside_strings.translate(_ONE_KIND, _NOT_BRACKETS)
+    for _ in range(MAX_NESTING):
+        brackets = brackets.replace(b"[]", b"")  # one level goes each time
+    return b"[]" in brackets or brackets.count(b"[") > MAX_NESTING
 
 
 def _blank(match: re.Match[str]) -> str:

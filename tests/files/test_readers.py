@@ -63,6 +63,12 @@ def test_broken_json_names_its_cause(text, cause):
         parse_json(text)
 
 
+def test_nesting_is_allowed_up_to_its_limit_and_strings_do_not_count():
+    assert parse_json("[" * 64 + json.dumps('\\"' + "[" * 99 + "\\") + "]" * 64)
+    with pytest.raises(InputError, match="64 levels"):
+        parse_json('["\\\\", ' + "[" * 64 + "]" * 65)
+
+
 def test_unreadable_files_name_their_cause(tmp_path):
     (tmp_path / "big").write_bytes(b" " * (2**20 + 1))
     (tmp_path / "zip").write_bytes(b"PK\x03\x04\0\0more bytes")
