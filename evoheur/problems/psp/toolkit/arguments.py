@@ -22,7 +22,8 @@ def period(value: Any, what: str) -> int:
 
 
 def many_ids(values: Iterable[Any], what: str, count: int) -> Ints:
-    if not isinstance(values, Iterable):
+    if not hasattr(values, "__iter__") or getattr(values, "ndim", 1) != 1:
         raise ValueError(f"{what}: expected a list of ids, got {shown(values)}")
     listed = values.tolist() if isinstance(values, np.ndarray) else values
-    return np.array([one_id(value, what, count) for value in listed], np.int64)
+    ids = [v if type(v) is int and 0 <= v < count else one_id(v, what, count) for v in listed]
+    return np.array(ids, np.int64)

@@ -12,6 +12,9 @@ kernel = njit(cache=True, _nrt=False, no_cfunc_wrapper=True)
 # Only other kernels may call these. Leaving out the Python entry point halves the compile time.
 inner = njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
+# A call passes each array of a state field by field, which in a hot loop costs as much as the work.
+inlined = njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, forceinline=True)
+
 
 @intrinsic
 def lowest_bit(_context: Any, word: Any) -> Any:

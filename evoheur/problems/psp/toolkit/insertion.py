@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from evoheur.problems.psp.toolkit.compiled import inner, lowest_bit
+from evoheur.problems.psp.toolkit.compiled import inlined, inner, lowest_bit
 from evoheur.problems.psp.toolkit.masks import free_bits
 from evoheur.problems.psp.toolkit.state import WORD, State
 from evoheur.problems.psp.toolkit.tables import INBOUND, NONE, OUTBOUND
@@ -27,7 +27,11 @@ def draft_plan(state: State, vessel: int, weight: float, ceiling: float) -> bool
     for period in range(ship.earliest, last_start + 1):
         state.slots[period].inbound = state.slots[period].outbound = _UNKNOWN
     best, found = ceiling, False
-    for berthing in range(ship.earliest + tow_in, last + 1):
+    # Starting at the ETA finds a cheap plan early, which rules out most of the others.
+    first = ship.earliest + tow_in
+    punctual = min(max(ship.eta + tow_in, first), last)
+    for turn in range(last + 1 - first):
+        berthing = punctual + turn if punctual + turn <= last else last - turn
         berth, price = cheapest_berth(state, vessel, berthing, weight)
         if berth == NONE:
             continue
@@ -56,7 +60,7 @@ def cost_draft(state: State, vessel: int) -> None:
                 draft.cost += rate * state.tow_time[vessel, side]
 
 
-@inner
+@inlined
 def cheapest_berth(state: State, vessel: int, start: int, weight: float) -> tuple[int, float]:
     """The id and price of the cheapest free berth that fits, the smallest among equals."""
     ship, prices = state.vessels[vessel], state.berth_price
@@ -75,14 +79,14 @@ def cheapest_berth(state: State, vessel: int, start: int, weight: float) -> tupl
     return best, best_price
 
 
-@inner
+@inlined
 def draft_team(state: State, vessel: int, side: int, start: int, weight: float) -> float:
     """Draft the cheapest team for one tow, and return its priced cost or infinity."""
     _list_options(state, vessel, side, start, weight, state.teams.shape[2])
     return cheapest_team(state.fleet, side, state.vessels[vessel].need, state.teams[-1, side])
 
 
-@inner
+@inlined
 def _cheapest_tows(
     state: State, vessel: int, berthing: int, weight: float, ceiling: float
 ) -> tuple[float, int, int]:
@@ -90,15 +94,17 @@ def _cheapest_tows(
     ship, slots = state.vessels[vessel], state.slots
     direct, ready = berthing - state.tow_time[vessel, INBOUND], berthing + ship.stay
     best, best_in, best_out = ceiling, NONE, NONE
+    least_in = ship.least_rate * state.tow_time[vessel, INBOUND]
+    least_out = ship.least_rate * state.tow_time[vessel, OUTBOUND]
     first = max(direct - state.tolerance, ship.earliest)
     for inbound in range(min(direct, ship.latest), first - 1, -1):
-        if _time_cost(state, vessel, inbound, ready) >= best:
+        if _time_cost(state, vessel, inbound, ready) + least_in + least_out >= best:
             continue
         if slots[inbound].inbound == _UNKNOWN:
             slots[inbound].inbound = draft_team(state, vessel, INBOUND, inbound, weight)
         for outbound in range(ready, min(ready + state.tolerance, ship.last_outbound) + 1):
             timing = _time_cost(state, vessel, inbound, outbound)
-            if timing + slots[inbound].inbound >= best:
+            if timing + slots[inbound].inbound + least_out >= best:
                 break
             if slots[outbound].outbound == _UNKNOWN:
                 slots[outbound].outbound = draft_team(state, vessel, OUTBOUND, outbound, weight)
@@ -121,7 +127,7 @@ def _draft_teams(state: State, vessel: int, inbound: int, outbound: int, weight:
     return cheapest_disjoint_teams(state.fleet, state.vessels[vessel].need, state.teams[-1])
 
 
-@inner
+@inlined
 def _list_options(
     state: State, vessel: int, side: int, start: int, weight: float, places: int
 ) -> None:
@@ -129,13 +135,13 @@ def _list_options(
     list_options(state.fleet, side, start, tow_time, length, weight, places)
 
 
-@inner
+@inlined
 def tows_meet(state: State, vessel: int, inbound: int, outbound: int) -> bool:
     lengths = state.job_time[vessel]
     return lengths[OUTBOUND] > 0 and inbound + lengths[INBOUND] > outbound
 
 
-@inner
+@inlined
 def _time_cost(state: State, vessel: int, inbound: int, outbound: int) -> float:
     ship = state.vessels[vessel]
     in_port = outbound + state.tow_time[vessel, OUTBOUND] - inbound

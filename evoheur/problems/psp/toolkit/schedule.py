@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from evoheur.problems.psp.solution import PARTS
 from evoheur.problems.psp.toolkit import moves, queries
 from evoheur.problems.psp.toolkit.arguments import many_ids, one_id, period
+from evoheur.problems.psp.toolkit.direct import call
 from evoheur.problems.psp.toolkit.state import State, copy_of, running_sums
 from evoheur.problems.psp.toolkit.tables import NONE, Floats
 
@@ -39,29 +40,34 @@ class Schedule:
     """
 
     def __init__(self, state: State) -> None:
-        self.state = state
+        self._state = state
         self._count = len(state.vessels)
         self._found = np.empty(self._count, np.int64)
 
+    @property
+    def state(self) -> State:
+        """The schedule's own arrays, to pass to the kernels of `import toolkit`."""
+        return self._state
+
     def total_cost(self) -> float:
         """The objective, penalties included."""
-        return float(self.state.ledger["cost"][0])
+        return float(self._state.ledger["cost"][0])
 
     def vessel_costs(self) -> Floats:
         """An array of each vessel's share of the objective: its penalty if it is unserved."""
-        return self.state.plans["cost"][: self._count].copy()
+        return self._state.plans["cost"][: self._count].copy()
 
     def served(self) -> list[int]:
         """The served vessels, by rising id."""
-        return np.flatnonzero(self.state.plans["berth"][: self._count] != NONE).tolist()
+        return np.flatnonzero(self._state.plans["berth"][: self._count] != NONE).tolist()
 
     def unserved(self) -> list[int]:
         """The unserved vessels, by rising id."""
-        return np.flatnonzero(self.state.plans["berth"][: self._count] == NONE).tolist()
+        return np.flatnonzero(self._state.plans["berth"][: self._count] == NONE).tolist()
 
     def plan(self, vessel: int) -> Plan | None:
         """The vessel's plan, or None if it is unserved."""
-        return plan_in(self.state, self._vessel(vessel))
+        return plan_in(self._state, self._vessel(vessel))
 
     def cheapest_plan(self, vessel: int, price_weight: float = 0.0) -> Plan | None:
         """The feasible plan of least priced cost, or None. Nothing changes.
@@ -70,13 +76,13 @@ class Schedule:
         free. Among equally priced berths it takes the smallest.
         """
         found = self.insertion_costs([vessel], price_weight)[0] < np.inf
-        return plan_in(self.state, -1) if found else None
+        return plan_in(self._state, -1) if found else None
 
     def insertion_costs(self, vessels: Iterable[int], price_weight: float = 0.0) -> Floats:
         """An array of the true cost of each one's `cheapest_plan`, or inf. Nothing changes."""
         ids = many_ids(vessels, "vessels", self._count)
         costs = np.empty(len(ids))
-        queries.insertion_costs(self.state, ids, float(price_weight), costs)
+        call(queries.insertion_costs, self._state, ids, float(price_weight), costs)
         return costs
 
     def insert(self, vessel: int, price_weight: float = 0.0) -> float:
@@ -85,11 +91,11 @@ class Schedule:
         Does nothing and returns 0.0 if the vessel is already served, or has no plan whose priced
         cost is below its penalty.
         """
-        return moves.insert(self.state, self._vessel(vessel), float(price_weight))
+        return call(moves.insert, self._state, self._vessel(vessel), float(price_weight))
 
     def remove(self, vessel: int) -> float:
         """Leave the vessel unserved, and return the change in cost: 0.0 if it already was."""
-        return moves.remove(self.state, self._vessel(vessel))
+        return call(moves.remove, self._state, self._vessel(vessel))
 
     def reinsert(
         self, removed: Iterable[int], inserted: Iterable[int], price_weight: float = 0.0
@@ -99,8 +105,9 @@ class Schedule:
         Returns the whole change in cost. Either list may be empty. A removed vessel comes back
         only if it is in `inserted` too.
         """
-        return moves.reinsert(
-            self.state,
+        return call(
+            moves.reinsert,
+            self._state,
             many_ids(removed, "removed", self._count),
             many_ids(inserted, "inserted", self._count),
             float(price_weight),
@@ -113,11 +120,12 @@ class Schedule:
         that would break a rule.
         """
         berth, berthing, inbound, outbound, inbound_tugs, outbound_tugs = Plan(*plan)
-        tugs = len(self.state.tug_rank)
-        return moves.place(
-            self.state,
+        tugs = len(self._state.tug_rank)
+        return call(
+            moves.place,
+            self._state,
             self._vessel(vessel),
-            one_id(berth, "berth", len(self.state.berth_id)),
+            one_id(berth, "berth", len(self._state.berth_id)),
             period(berthing, "berthing"),
             period(inbound, "inbound"),
             period(outbound, "outbound"),
@@ -127,15 +135,15 @@ class Schedule:
 
     def commit(self) -> None:
         """Keep every change so far: `undo` comes back to here."""
-        moves.commit(self.state)
+        call(moves.commit, self._state)
 
     def undo(self) -> None:
         """Take back every change since the last `commit`, or since `new_schedule` if none."""
-        moves.undo(self.state)
+        call(moves.undo, self._state)
 
     def copy(self) -> "Schedule":
         """An independent schedule with the same plans, prices and changes left to undo."""
-        return Schedule(copy_of(self.state))
+        return Schedule(copy_of(self._state))
 
     def active(self, first: int, last: int, tows_only: bool = False) -> list[int]:
         """The vessels that hold a tug or a berth in any of the periods `first..last`, inclusive.
@@ -143,12 +151,12 @@ class Schedule:
         With `tows_only`, only those that hold a tug, preparation included.
         """
         span = period(first, "first"), period(last, "last")
-        return self._listed(queries.active(self.state, *span, bool(tows_only), self._found))
+        return self._listed(call(queries.active, self._state, *span, bool(tows_only), self._found))
 
     def waiting(self, first: int, last: int) -> list[int]:
         """The unserved vessels whose windows let either tow start in `first..last`, inclusive."""
         span = period(first, "first"), period(last, "last")
-        return self._listed(queries.waiting(self.state, *span, self._found))
+        return self._listed(call(queries.waiting, self._state, *span, self._found))
 
     def blockers(self, vessel: int, inbound: int | None = None) -> list[int]:
         """Who keeps an unserved vessel from going through with no gaps, starting at `inbound`.
@@ -158,12 +166,12 @@ class Schedule:
         nearest start that its window and the horizon allow, and defaults to the ETA.
         """
         vessel = self._vessel(vessel)
-        ship = self.state.vessels[vessel]
+        ship = self._state.vessels[vessel]
         if ship["latest"] < ship["earliest"]:
             return []
         wanted = ship["eta"] if inbound is None else period(inbound, "inbound")
         start = int(min(max(wanted, ship["earliest"]), ship["latest"]))
-        return self._listed(queries.blockers(self.state, vessel, start, self._found))
+        return self._listed(call(queries.blockers, self._state, vessel, start, self._found))
 
     def set_prices(self, tug: ArrayLike, berth: ArrayLike) -> None:
         """Use a copy of these prices, none negative: those of `compute_prices`, or your own.
@@ -171,8 +179,8 @@ class Schedule:
         `tug[t, k]` has shape (time_periods + 1, tugboat_num), and `berth[t, j]` has shape
         (time_periods + 1, berth_num). Later periods are free.
         """
-        state = self.state
-        self.state = state._replace(
+        state = self._state
+        self._state = state._replace(
             fleet=state.fleet._replace(price=self._sums(tug, "tug", state.fleet.tugs["id"])),
             berth_price=self._sums(berth, "berth", state.berth_id),
         )
@@ -180,7 +188,7 @@ class Schedule:
     def to_solution(self) -> dict[str, dict[int, Any]]:
         """A new solution dict. This takes as long as many moves: keep a best with `copy`."""
         stays, inbound, outbound = parts = [dict[int, Any]() for _ in PARTS]
-        plans, teams = self.state.plans[: self._count], self.state.teams[: self._count]
+        plans, teams = self._state.plans[: self._count], self._state.teams[: self._count]
         for vessel, (plan, team) in enumerate(zip(plans.tolist(), teams.tolist(), strict=True)):
             berth, berthing, start_in, start_out, _ = plan
             served = berth >= 0
@@ -202,7 +210,7 @@ class Schedule:
         return self._found[:count].tolist()
 
     def _sums(self, prices: ArrayLike, what: str, ids: np.ndarray) -> Floats:
-        table, shape = np.asarray(prices, np.float64), (len(self.state.slots), len(ids))
+        table, shape = np.asarray(prices, np.float64), (len(self._state.slots), len(ids))
         if table.shape != shape:
             raise ValueError(f"{what} prices: expected shape {shape}, got {table.shape}")
         if not ((table >= 0) & (table < _LARGEST_PRICE)).all():

@@ -75,6 +75,7 @@ def _vessels(port: Port, tow_time: Ints, weights: list[float]) -> Records:
         last_outbound=last_outbound,
         stay=port.stay,
         need=port.need,
+        least_rate=weights[3] * port.need * (port.tug_cost / np.maximum(port.power, 1)).min(),
         first_berth=np.searchsorted(np.sort(port.capacity), port.size),
         penalty=weights[0] * port.penalty * port.priority,
         waiting=weights[1] * port.priority * port.waiting_cost,

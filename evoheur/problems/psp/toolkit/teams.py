@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from evoheur.problems.psp.toolkit.compiled import inner, lowest_bit
+from evoheur.problems.psp.toolkit.compiled import inlined, inner, lowest_bit
 from evoheur.problems.psp.toolkit.masks import free_bits
 from evoheur.problems.psp.toolkit.state import WORD, Fleet
 from evoheur.problems.psp.toolkit.tables import INBOUND, NONE, OUTBOUND, Ints
@@ -94,7 +94,7 @@ def _begin(fleet: Fleet, side: int, need: int) -> None:
     fleet.searches[side].depth = 0
 
 
-@inner
+@inlined
 def _next_team(fleet: Fleet, side: int, ceiling: float, rival: int) -> float:
     """Go on to the next team cheaper than `ceiling` that shares no tug with side `rival`'s."""
     search, steps, options = fleet.searches[side], fleet.steps[side], fleet.options[side]
