@@ -26,6 +26,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 TIME_USED = 0.97
+HANDOVER = 4e-5  # seconds kept back for each vessel, to convert and send the answer
 OPENING_SWEEPS = 2000
 OPENING_SHARE = 0.2  # of the time, at most
 CYCLE_SWEEPS_PER_VESSEL = 60
@@ -631,7 +632,8 @@ def without_market(schedule: Any, tools: dict[str, Any], periods: int, deadline:
 
 def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) -> Any:
     began, clock = time.perf_counter(), time.perf_counter
-    deadline, periods = began + TIME_USED * time_limit_s, instance["time_periods"]
+    deadline = began + TIME_USED * time_limit_s - HANDOVER * instance["vessel_num"]
+    periods = instance["time_periods"]
     empty, capacities = tools["new_schedule"](), np.array(instance["berth_capacities"])
     market = open_market(empty.state, capacities)
     if market is None:
