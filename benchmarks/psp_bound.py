@@ -3,7 +3,8 @@
 import time
 from pathlib import Path
 
-from benchmarks.psp_reference import public_parser, recorded, table
+from benchmarks.markdown import table
+from benchmarks.psp_reference import public_parser, recorded
 from evoheur.files.records import validated
 from evoheur.files.text import read_text
 from evoheur.problems.psp.problem import PROBLEM

@@ -4,19 +4,13 @@ import argparse
 import csv
 import json
 import math
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import fmean
 
 import evoheur
+from benchmarks.markdown import table
 from evoheur.files.text import read_text
 from tests.support import PUBLIC
-
-
-def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n### {title}\n\n|", " | ".join(header), "|\n|---" + "|--:" * (len(header) - 1) + "|")
-    for row in rows:
-        print("|", " | ".join(map(str, row)), "|", flush=True)
 
 
 def recorded(folder: Path, match: str) -> dict[str, dict[str, float]]:

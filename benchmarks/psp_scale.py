@@ -12,7 +12,7 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
-from benchmarks.psp_reference import table
+from benchmarks.markdown import table
 from evoheur.files.records import validated
 from evoheur.files.text import read_text, write_text
 from evoheur.problems.psp.baselines import greedy

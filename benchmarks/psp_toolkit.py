@@ -8,7 +8,7 @@ import argparse
 import random
 import time
 
-from benchmarks.psp_reference import table
+from benchmarks.markdown import table
 from evoheur.problems.psp.problem import PROBLEM
 from evoheur.problems.psp.toolkit.schedule import Schedule
 from evoheur.problems.psp.toolkit.tools import make_tools, warm
