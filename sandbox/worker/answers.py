@@ -1,10 +1,9 @@
 """A heuristic's answer as JSON, the only form in which it leaves the sandbox."""
 
 import json
+import sys
 from collections.abc import Mapping
 from typing import Any
-
-import numpy as np
 
 from .wire import MAX_ANSWER_BYTES
 
@@ -53,7 +52,7 @@ class _Plain:
         if isinstance(value, str):
             self._take(len(value) // 2)
             return value
-        if isinstance(value, np.ndarray | np.generic):
+        if (np := sys.modules.get("numpy")) and isinstance(value, np.ndarray | np.generic):
             self._take(value.size // 2)
             return self.convert(value.tolist())
         if hasattr(value, "to_solution"):

@@ -10,9 +10,6 @@ import types
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-import numpy.random
-
 from .answers import encode
 from .failure import FILENAME, InterfaceError
 from .wire import Kind, frame, message
@@ -46,8 +43,9 @@ class Heuristic:
         module.__file__ = sys.argv[0] = FILENAME
         del sys.argv[1:]
         linecache.cache[FILENAME] = (len(source), None, source.splitlines(keepends=True), FILENAME)
-        if "numba" in source:  # an import inside `solve` would come too late to be seeded
-            importlib.import_module("numba")
+        for package in ("numpy", "numba"):
+            if package in source:  # an import inside `solve` would come too late to be seeded
+                importlib.import_module(package)
         _seed(request.get("seed", 0))
         exec(compile(source, FILENAME, "exec"), module.__dict__)
         if not callable(solve := getattr(module, "solve", None)):
@@ -104,10 +102,11 @@ def _caller(solve: Any, sample: dict[str, Any]) -> Callable[..., object]:
 
 def _seed(seed: int) -> None:
     random.seed(seed)
-    # Where `default_rng()` gets its entropy when it is given no seed.
-    vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits
     seed %= 2**32
-    np.random.seed(seed)
+    if np := sys.modules.get("numpy"):  # imported only where needed, as it slows the start
+        np.random.seed(seed)
+        # Where `default_rng()` gets its entropy when it is given no seed.
+        vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits
     if helpers := sys.modules.get("numba._helperlib"):  # seeding through @njit would compile
         helpers.rnd_seed(helpers.rnd_get_np_state_ptr(), seed)
         helpers.rnd_seed(helpers.rnd_get_py_state_ptr(), seed)

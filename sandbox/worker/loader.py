@@ -22,7 +22,7 @@ _NO_MEMORY = message(Kind.FAILURE, {"status": "memory", "message": "MemoryError"
 def serve(control: socket.socket) -> NoReturn:
     """Each request is its kind, a file that holds its payload, and a pipe for reports."""
     gc.disable()  # imports make many objects and little garbage
-    from .heuristic import Heuristic  # NumPy is imported here, and so never in the supervisor
+    from .heuristic import Heuristic  # late, to keep the supervisor small
 
     heuristic = Heuristic()
     steps: dict[Kind, Step] = {
