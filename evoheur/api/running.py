@@ -72,6 +72,8 @@ def _carry_on(context: Context, proposer: Proposer, prompter: Prompter | None) -
     )
     try:
         run.save_meta(state="running", reason="", sandbox=executor.sandbox)
+        if context.settings.minutes is not None:
+            context.set_up()  # before the clock starts
         reason = Search(context, proposer, prompter).run()
         log.info("The search is over: %s", reason)
         finish(context)

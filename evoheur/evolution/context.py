@@ -32,6 +32,11 @@ class Context:
     def training_job(self, source: str) -> Job:
         return self.settings.job(self.problem, source, self.train)
 
+    def set_up(self) -> None:
+        """Do now what happens once per install: building the image and compiling the toolkit."""
+        idle = self.settings.job(self.problem, "def solve(instance): pass", self.train[:1])
+        self.executor.submit(idle).result()
+
     def write_best(self, candidate: Candidate) -> None:
         try:
             write_text(self.run.folder / "best.py", exported(self.run, candidate))
