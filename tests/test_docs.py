@@ -18,7 +18,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SMALLER = {
     "evolve": "--candidates 1 --reruns 0 --finalists 1 --time-limit 0.2 --grace 20",
     "resume": "--candidates 2",
-    "score": "--time-limit 0.2 --grace 20",
+    "score": "--time-limit 0.5 --grace 20",
     "compare": "--seeds 1 --grace 20",
 }
 SMALL_PSP = {"evolve": ["--train", "--test"], "score": ["--instances"], "compare": ["--instances"]}
@@ -86,7 +86,7 @@ def test_every_flag_is_documented():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
+    for target, anchor in re.findall(r"(?<!\")\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
         path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:

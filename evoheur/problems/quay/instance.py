@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from evoheur.files.records import ANY_CASE, Amount, Count, Positive, Record, Whole, suggestion
 
@@ -54,7 +54,7 @@ class Vessel(Record):
     min_cranes: Positive
     max_cranes: Positive
     crane_hours: Positive
-    type: str
+    type: Annotated[str, ANY_CASE]
 
     @model_validator(mode="after")
     def _check_cranes(self) -> Self:
@@ -76,6 +76,14 @@ class QuayInstance(Record):
     costs: Costs
     vessel_types: Annotated[dict[str, VesselType], Field(min_length=1, max_length=MAX_VESSELS)]
     vessels: Annotated[list[Vessel], Field(min_length=1, max_length=MAX_VESSELS)]
+
+    @field_validator("vessel_types")
+    @classmethod
+    def _lower_names(cls, kinds: dict[str, VesselType]) -> dict[str, VesselType]:
+        lowered = {name.lower(): kind for name, kind in kinds.items()}
+        if len(lowered) < len(kinds):
+            raise ValueError("two names differ only in case")
+        return lowered
 
     @model_validator(mode="after")
     def _cross_check(self) -> Self:
