@@ -22,7 +22,7 @@ from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, make_case
-from evoheur.scoring.judge import judge
+from evoheur.scoring.judge import solve
 from evoheur.store.run import Run
 from tests.problems.psp.schedules import first_fit
 
@@ -47,7 +47,7 @@ def instances(sandboxes: Sandboxes, case: Case, repeats: int) -> Iterator[tuple[
         session.ask(wire.Kind.LOAD, json.dumps({"source": source}), _PATIENCE)
         for _ in range(repeats):
             began = time.perf_counter()
-            outcome = judge(PSP, case, session.ask(wire.Kind.SOLVE, request, _PATIENCE))
+            outcome = solve(session, PSP, case, request, _PATIENCE)
             if outcome.status != "ok":
                 raise SystemExit(f"the schedule should be accepted: {outcome.message}")
             yield time.perf_counter() - began, outcome.seconds

@@ -86,7 +86,9 @@ def test_every_flag_is_documented():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"(?<!\")\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
+    for target, anchor in re.findall(
+        r"(?<!\")\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", page.read_text()
+    ):
         path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:

@@ -116,10 +116,10 @@ class Planner:
         return self.population.cutoffs(candidate.island, self._settings.race_margin)
 
     def _members(self, island: int) -> list[Member]:
-        if self._settings.parents == "start":
+        if self._settings.parent_rule == "start":
             return ranked(self._starts)[:1]
         members = self.population.islands[island]
-        return members[:1] if self._settings.parents == "best" else members
+        return members[:1] if self._settings.parent_rule == "best" else members
 
     def _gain(self, candidate: Candidate) -> float:
         """How far it beats both its parents and the median: beating a weak parent is no feat."""

@@ -77,8 +77,8 @@ class Settings(ScoringOptions):
     initial: Count = _setting(4, "Proposals from scratch that open a run with no --start.")
     operator: Texts = _setting((), "Use only this operator. Default: all.")
     bandit: bool = _setting(True, "Favour the operators and models that improve most per token.")
-    parents: Annotated[Literal["weighted", "best", "start"], ANY_CASE] = _setting(
-        "weighted", "weighted (by fitness), best (hill climbing) or start (sampling)."
+    parents: Annotated[Literal["weighted", "best", "start"], ANY_CASE] | None = _setting(
+        None, "weighted (a model's default), best (hill climbing; mutation's) or start (sampling)."
     )
     child_discount: Amount = _setting(0.2, "A parent's weight is divided by 1 + this × children.")
     edits: bool = _setting(True, "Invite search-and-replace edits as well as whole files.")
@@ -96,6 +96,12 @@ class Settings(ScoringOptions):
         return self.proposer or (
             "replay" if self.replay else "openai" if self.model else "mutation"
         )
+
+    @property
+    def parent_rule(self) -> str:
+        """A population did not pay for mutation in benchmarks/search.py; `splice` needs one."""
+        climbs = self.proposer_kind == "mutation" and "splice" not in self.operator
+        return self.parents or ("best" if climbs else "weighted")
 
     def price_of(self, model: str | None) -> tuple[float, float] | None:
         prices = dict(map(_price, self.price))

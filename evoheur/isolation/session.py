@@ -4,6 +4,7 @@ import contextlib
 import json
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -56,8 +57,17 @@ class Session:
         self._decoder = wire.Decoder(limit)
         self.usable = True
 
-    def ask(self, kind: wire.Kind, payload: str, seconds: float) -> Exchange:
-        """Send a request, and stop the work if no last report comes within `seconds`."""
+    def ask(
+        self,
+        kind: wire.Kind,
+        payload: str,
+        seconds: float,
+        meanwhile: Callable[[Exchange], object] = lambda _: None,
+    ) -> Exchange:
+        """Send a request, and stop the work if no last report comes within `seconds`.
+
+        `meanwhile` is called while the sandbox cleans up, with all but the exchange's `ending`.
+        """
         exchange = Exchange()
         request = wire.frame(kind, payload.encode())
         started = time.monotonic()
@@ -76,6 +86,7 @@ class Session:
             self._channel.write(wire.frame(wire.Kind.STOP))
         elif report[0] != wire.Kind.DONE:
             exchange.kind, exchange.payload = report
+        meanwhile(exchange)
         exchange.ending = self._ending(report)
         self.usable = exchange.ending["usable"]
         return exchange

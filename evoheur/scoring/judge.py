@@ -6,12 +6,13 @@ import json
 import signal
 import sys
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.data import parse_strict_json
-from evoheur.isolation.session import Exchange
+from evoheur.isolation.session import Exchange, Session
 from evoheur.isolation.wire import wire
 from evoheur.problems.evaluation import Evaluation, Malformed, Violation
 from evoheur.problems.registry import ProblemSpec, fault_in
@@ -50,7 +51,23 @@ def evaluate(spec: ProblemSpec, instance: Any, solution: object) -> Evaluation:
     return Evaluation(float(evaluation.objective), components, violations)
 
 
-def judge(spec: ProblemSpec, case: Case, exchange: Exchange) -> Outcome:
+def solve(session: Session, spec: ProblemSpec, case: Case, request: str, seconds: float) -> Outcome:
+    """Ask for an answer, and check it while the sandbox cleans up."""
+    check = functools.cache(functools.partial(_checked, spec, case))
+
+    def check_early(exchange: Exchange) -> None:
+        if exchange.kind == wire.Kind.ANSWER:
+            check(exchange.payload)
+
+    return judge(spec, case, session.ask(wire.Kind.SOLVE, request, seconds, check_early), check)
+
+
+def judge(
+    spec: ProblemSpec,
+    case: Case,
+    exchange: Exchange,
+    check: Callable[[bytes], Outcome] | None = None,
+) -> Outcome:
     """A returned answer stands. If time ran out, or None came back, the best submission does."""
     curve: list[tuple[float, float]] = []
     best: Outcome | None = None
@@ -65,7 +82,7 @@ def judge(spec: ProblemSpec, case: Case, exchange: Exchange) -> Outcome:
     if best and ((exchange.timed_out and curve) or (answered and exchange.payload == b"null")):
         outcome = replace(best, overran=exchange.timed_out)
     elif answered:
-        outcome = _checked(spec, case, exchange.payload)
+        outcome = check(exchange.payload) if check else _checked(spec, case, exchange.payload)
         if outcome.objective is not None and (not curve or outcome.objective < curve[-1][1]):
             curve.append((exchange.seconds, outcome.objective))
     else:

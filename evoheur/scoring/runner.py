@@ -12,7 +12,7 @@ from evoheur.isolation.session import Exchange
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import variant
 from evoheur.scoring.job import Case, Job
-from evoheur.scoring.judge import failure, instance_of, judge
+from evoheur.scoring.judge import failure, instance_of, solve
 from evoheur.scoring.outcome import Outcome
 
 log = logging.getLogger(__name__)
@@ -70,8 +70,8 @@ class _Attempts:
                 request = (
                     f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
                 )
-                exchange = session.ask(wire.Kind.SOLVE, request, job.time_limit + job.grace)
-                self._record(case, judge(job.problem, case, exchange), loading)
+                outcome = solve(session, job.problem, case, request, job.time_limit + job.grace)
+                self._record(case, outcome, loading)
                 if not session.usable:
                     return
 

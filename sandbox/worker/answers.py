@@ -28,6 +28,10 @@ def encode(answer: object) -> bytes:
     return text.encode()
 
 
+def _is_pair(item: Any) -> bool:
+    return type(item) is list and len(item) == 2 and type(item[0]) is type(item[1]) is int
+
+
 class _Plain:
     """Converts while counting, so that a huge answer is refused before it is written out."""
 
@@ -38,14 +42,17 @@ class _Plain:
         if isinstance(value, _SEQUENCES):
             self._take(len(value))
             for item in value:
-                if type(item) is not int:
+                if type(item) is not int and not _is_pair(item):
                     return [self.convert(each) for each in value]
             return value  # most of an answer is short lists of integers, and copying them is slow
         if isinstance(value, _SCALARS):
             return value
         if isinstance(value, Mapping):
             self._take(len(value))
-            plain = {str(self.convert(key)): self.convert(item) for key, item in value.items()}
+            plain = {
+                str(key if type(key) is int else self.convert(key)): self.convert(item)
+                for key, item in value.items()
+            }
             if len(plain) < len(value):
                 raise ValueError("a key appears both as a number and as text")
             return plain

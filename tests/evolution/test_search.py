@@ -269,6 +269,15 @@ def test_mutation_improves_on_its_start_and_is_not_called_a_model(tmp_path):
     assert "model-written" not in (tmp_path / "best.py").read_text()
 
 
+def test_mutation_climbs_by_default_and_crosses_in_a_population(tmp_path):
+    def parent_counts(name, **settings):
+        evoheur.evolve(out=tmp_path / name, candidates=8, runtime_weight=0, **QUICK, **settings)
+        return {len(candidate.parents) for candidate in candidates(tmp_path / name)[1:]}
+
+    assert parent_counts("default") == {1}
+    assert parent_counts("population", parents="weighted") == {1, 2}
+
+
 def test_sampling_always_starts_from_the_start(tmp_path):
     evoheur.evolve(out=tmp_path, candidates=6, parents="start", **QUICK)
     assert {candidate.parents for candidate in candidates(tmp_path)[1:]} == {(1,)}
