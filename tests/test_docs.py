@@ -36,7 +36,7 @@ def commands(page):
 
 def smaller(arguments):
     extra = SMALLER.get(arguments[0], "").split()
-    if "--problem" not in arguments and "--instances" not in arguments:
+    if not {"--problem", "--instances", "--replay"} & set(arguments):
         small = ROOT / "instances/psp/train/40_4_8_T24_s1.json"
         extra += [word for flag in SMALL_PSP.get(arguments[0], []) for word in (flag, small)]
     if arguments[0] == "compare":  # its limits add up, where other commands take the last
