@@ -14,13 +14,13 @@ import psutil
 
 import evoheur
 from benchmarks.markdown import table
+from benchmarks.rig.model_server import ModelServer
+from benchmarks.rig.places import EXAMPLE
+from benchmarks.rig.processes import started, wait_until
+from benchmarks.rig.replies import varied
 from evoheur.isolation.janitor import LABEL
 from evoheur.store.records import PENDING
 from evoheur.store.run import Run
-from tests.model_server import ModelServer
-from tests.processes import started, wait_until
-from tests.scripted import varied
-from tests.support import EXAMPLE
 
 State = dict[tuple[str, int], object]
 

@@ -1,4 +1,4 @@
-"""The PSP evaluator against the tests' plain Python transcription, on first-fit schedules.
+"""The PSP evaluator against a plain Python transcription, on first-fit schedules.
 
 The transcription follows the model: for each berth and tug, it scans the solution for bookings and
 compares them in pairs. The kernel's time starts from arrays; `evaluate` also reads the dicts.
@@ -9,11 +9,11 @@ import math
 import timeit
 from collections.abc import Callable
 
+from benchmarks.rig.psp_schedules import first_fit
+from benchmarks.rig.psp_transcription import transcribed
 from evoheur.problems.psp.evaluator import Evaluator
 from evoheur.problems.psp.kernels import check
 from evoheur.problems.psp.problem import PROBLEM
-from tests.problems.psp.schedules import first_fit
-from tests.problems.psp.transcription import transcribed
 
 SIZES = ("500_40_100_T24", "500_40_100_T48", "2000_40_100_T192", "5000_40_100_T480")
 HEADINGS = (

@@ -9,8 +9,8 @@ from statistics import fmean
 
 import evoheur
 from benchmarks.markdown import table
+from benchmarks.rig.places import PUBLIC
 from evoheur.files.text import read_text
-from tests.support import PUBLIC
 
 
 def recorded(folder: Path, match: str) -> dict[str, dict[str, float]]:

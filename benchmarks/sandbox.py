@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import evoheur
+from benchmarks.rig.psp_schedules import first_fit
 from evoheur.isolation.choice import choose_launcher
 from evoheur.isolation.launcher import Limits
 from evoheur.isolation.sandboxes import Sandboxes
@@ -24,7 +25,6 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, make_case
 from evoheur.scoring.judge import solve
 from evoheur.store.run import Run
-from tests.problems.psp.schedules import first_fit
 
 PSP = ProblemSpec("psp")
 _PATIENCE = 60.0

@@ -10,10 +10,10 @@ from statistics import median
 import psutil
 
 from benchmarks.markdown import table
-from tests.model_server import ModelServer
-from tests.processes import started
-from tests.scripted import program, reply
-from tests.support import EXAMPLE
+from benchmarks.rig.model_server import ModelServer
+from benchmarks.rig.places import EXAMPLE
+from benchmarks.rig.processes import started
+from benchmarks.rig.replies import program, reply
 
 PADDING = "".join(f"# line {number}, to give a reply a realistic size\n" for number in range(100))
 

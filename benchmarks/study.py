@@ -9,9 +9,9 @@ from typing import Any
 import evoheur
 from benchmarks.markdown import table
 from benchmarks.psp_reference import recorded
+from benchmarks.rig.places import PUBLIC, ROOT
 from evoheur.store.run import Run
 from evoheur.store.summary import summarise
-from tests.support import PUBLIC, ROOT
 
 STUDY = ROOT / "runs" / "study"
 BASELINES = {"psp": ("greedy", "lns", "reference")}

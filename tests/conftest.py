@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import evoheur
-from tests.model_server import ModelServer
+from benchmarks.rig.model_server import ModelServer
 from tests.scripted import QUICK
 
 settings.register_profile(

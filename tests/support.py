@@ -6,13 +6,11 @@ import random
 import subprocess
 import sys
 import types
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-ROOT = Path(__file__).resolve().parent.parent
-PUBLIC = ROOT.parent / "shared" / "data" / "psp"
+from benchmarks.rig.places import PUBLIC
 
 needs_public_data = pytest.mark.skipif(
     not PUBLIC.is_dir(), reason="the public PSP data is not in ../shared/data/psp"
@@ -41,10 +39,6 @@ def run_here(problem, baseline, instance, time_limit, seed=0):
     np.random.seed(seed)
     solution = module.solve(*arguments(instance), time_limit)
     return solution.to_solution() if hasattr(solution, "to_solution") else solution
-
-
-EXAMPLE = ROOT / "examples" / "tardiness.py"
-"""A problem with no compiled toolkit, so its sandboxes start in a fraction of a second."""
 
 
 def run_cli(*arguments, timeout=600, **options):

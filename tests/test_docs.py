@@ -8,11 +8,12 @@ import pytest
 import typer.main
 
 import evoheur
+from benchmarks.rig.places import ROOT
+from benchmarks.rig.replies import program, reply
 from evoheur.cli.main import app
 from evoheur.evolution.config import new_settings
 from evoheur.problems.registry import ProblemSpec
-from tests.scripted import program, reply
-from tests.support import ROOT, run_cli
+from tests.support import run_cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SMALLER = {

@@ -12,18 +12,18 @@ import venv
 import pytest
 
 import evoheur
+from benchmarks.rig.places import ROOT
 from evoheur.problems.registry import DEFAULT_PROBLEM, bundled_problems
-from tests.support import ROOT
 
 LAYERS = ["cli", "api", "reporting", "evolution", "proposers", "store", "scoring", "isolation"]
-LAYERS += ["problems", "files"]
+LAYERS += ["problems", "programs", "files"]
 SOURCES = sorted((ROOT / "evoheur").rglob("*.py"))
 
 
 def test_imports_point_down():
     for file in SOURCES:
         layer = file.relative_to(ROOT).parts[1]
-        if layer not in LAYERS or file.name == "commands.py":  # a problem's part of the CLI
+        if layer not in LAYERS:
             continue
         nodes = ast.walk(ast.parse(file.read_text()))
         modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]

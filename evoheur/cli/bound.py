@@ -4,15 +4,15 @@ from evoheur.cli import flags
 from evoheur.cli.output import number, print_json, print_table
 from evoheur.cli.progress import showing_progress
 from evoheur.problems.bounds import lower_bound
-from evoheur.problems.instances import instances_or_suite, variant
+from evoheur.problems.instances import Overrides, instances_or_suite, variant
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 
 
+@flags.with_overrides
 def bound(
     instances: flags.Instances = None,
     problem: flags.ProblemName = DEFAULT_PROBLEM,
-    horizon: flags.Horizon = None,
-    assignments: flags.Assignments = None,
+    overrides: Overrides = None,
     as_json: flags.AsJson = False,
 ) -> None:
     """Compute a lower bound on the cost of each instance."""
@@ -20,11 +20,10 @@ def bound(
 
     spec = ProblemSpec.find(problem)
     require_bound(spec)
-    changes = flags.overrides(assignments, horizon)
     with showing_progress():
         rows = [
             (instance.name, lower_bound(spec, instance), variant(spec.load(), instance.data))
-            for instance in instances_or_suite(spec.load(), instances or (), "test", changes)
+            for instance in instances_or_suite(spec.load(), instances or (), "test", overrides)
         ]
     if as_json:
         print_json({"results": [{"instance": n, "bound": b, **rules} for n, b, rules in rows]})

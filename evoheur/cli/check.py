@@ -8,10 +8,11 @@ import typer
 
 from evoheur.cli import flags
 from evoheur.cli.output import print_json, print_table, say
-from evoheur.problems.instances import variant
+from evoheur.problems.instances import Overrides, variant
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 
 
+@flags.with_overrides
 def check(
     instance: Annotated[Path, typer.Argument(help="An instance file.")],
     solution: Annotated[Path, typer.Argument(help="A solution, as JSON.")],
@@ -19,8 +20,7 @@ def check(
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw it, as .png, .svg or .pdf.")
     ] = None,
-    horizon: flags.Horizon = None,
-    assignments: flags.Assignments = None,
+    overrides: Overrides = None,
     as_json: flags.AsJson = False,
 ) -> None:
     """Check a solution against every rule, and cost it."""
@@ -30,7 +30,7 @@ def check(
     spec = ProblemSpec.find(problem)
     if plot:
         pictures.prepare_file(spec, plot)
-    model = load_instance(spec, instance, flags.overrides(assignments, horizon))
+    model = load_instance(spec, instance, overrides)
     answer = load_solution(solution)
     evaluation = verdict(spec, model, answer, solution)
     rules = variant(spec.load(), model)

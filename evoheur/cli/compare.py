@@ -17,6 +17,7 @@ from evoheur.cli.output import brief, number, plain, print_error, print_json, pr
 from evoheur.cli.progress import showing_progress
 from evoheur.errors import InputError
 from evoheur.files.text import write_text
+from evoheur.problems.instances import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
 from evoheur.scoring.options import ScoringOptions
 
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 _PICTURES = (".png", ".svg", ".pdf")
 
 
+@flags.with_overrides
 @flags.flags_from(ScoringOptions, [n for n in ScoringOptions.model_fields if n != "time_limit"])
 def compare(
     heuristics: Annotated[
@@ -46,13 +48,11 @@ def compare(
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw gap against time: .png, .svg or .pdf.")
     ] = None,
-    horizon: flags.Horizon = None,
-    assignments: flags.Assignments = None,
+    overrides: Overrides = None,
     as_json: flags.AsJson = False,
     **options: Any,
 ) -> None:
     """Run several heuristics on the same instances, and test whether they differ."""
-    changes = flags.overrides(assignments, horizon)
     if as_json and csv_file == "-":
         raise InputError("--json and --csv - both use standard output: give --csv a file")
     table = None if csv_file in (None, "-") else Path(str(csv_file)).expanduser()
@@ -65,7 +65,7 @@ def compare(
             problem=problem,
             time_limits=time_limit or (),
             seeds=seeds,
-            overrides=changes,
+            overrides=overrides,
             bound=bound,
             **flags.given(options),
         )

@@ -6,17 +6,19 @@ from typing import Annotated, Any
 import typer
 
 import evoheur
-from evoheur.cli.flags import AsJson, Assignments, Horizon, flags_from, given, overrides
+from evoheur.cli.flags import AsJson, flags_from, given, with_overrides
 from evoheur.cli.output import print_json, say
 from evoheur.cli.progress import showing_progress
 from evoheur.cli.run_summary import print_summary
 from evoheur.evolution.settings import Settings
+from evoheur.problems.instances import Overrides
 from evoheur.scoring.options import ScoringOptions
 
 _OWN = [name for name in Settings.model_fields if name not in ScoringOptions.model_fields]
 _OWN.remove("overrides")
 
 
+@with_overrides
 @flags_from(Settings, [*_OWN, *ScoringOptions.model_fields])
 def evolve(
     out: Annotated[
@@ -26,13 +28,12 @@ def evolve(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Print the first prompt and send nothing.")
     ] = False,
-    horizon: Horizon = None,
-    assignments: Assignments = None,
+    overrides: Overrides = None,
     as_json: AsJson = False,
     **options: Any,
 ) -> None:
     """Evolve heuristics, then test the best on unseen instances."""
-    settings = given(options) | {"overrides": overrides(assignments, horizon)}
+    settings = given(options) | {"overrides": overrides}
     if dry_run:
         from evoheur.evolution.config import new_settings
         from evoheur.evolution.preview import first_prompt

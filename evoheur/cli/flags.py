@@ -1,8 +1,7 @@
 """Flags that several commands share, and flags made from the fields of a settings model."""
 
-import contextlib
+import functools
 import inspect
-import json
 from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_origin
@@ -11,7 +10,7 @@ import typer
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from evoheur.errors import InputError
+from evoheur.problems.extensions import Shortcut, read_assignments, shortcuts
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -23,26 +22,11 @@ Instances = Annotated[
     list[str] | None,
     typer.Option(metavar="PATH", help="A file, folder or suite; repeatable. Default: test."),
 ]
-Horizon = Annotated[
-    str | None, typer.Option(metavar="RULE", help="Short for --set horizon_rule=RULE.")
-]
-Assignments = Annotated[
+_Assignments = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="FIELD=VALUE", help="Replace a field in every instance."),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
-
-
-def overrides(assignments: list[str] | None, horizon: str | None) -> dict[str, Any]:
-    values: dict[str, Any] = {"horizon_rule": horizon} if horizon else {}
-    for assignment in assignments or []:
-        field, equals, value = map(str.strip, assignment.partition("="))
-        if not equals:
-            raise InputError(f"--set takes FIELD=VALUE, not {assignment!r}")
-        values[field] = value
-        with contextlib.suppress(ValueError):
-            values[field] = json.loads(value)
-    return values
 
 
 def flags_from(model: type[BaseModel], names: Collection[str]) -> Callable[[Command], Command]:
@@ -51,11 +35,26 @@ def flags_from(model: type[BaseModel], names: Collection[str]) -> Callable[[Comm
     def decorate(command: Command) -> Command:
         own = list(inspect.signature(command).parameters.values())[:-1]
         made = [_flag(name, model.model_fields[name]) for name in names]
-        command.__signature__ = inspect.Signature(own + made)  # type: ignore[attr-defined]
-        command.__annotations__ = {p.name: p.annotation for p in own + made}
+        _sign(command, own + made)
         return command
 
     return decorate
+
+
+def with_overrides(command: Callable[..., None]) -> Callable[..., None]:
+    """Fill a command's `overrides` from `--set`, and from the flags that problems declare."""
+    declared = shortcuts()
+
+    @functools.wraps(command)
+    def filled(assignments: list[str] | None, **arguments: Any) -> None:
+        short = given(
+            {shortcut.field: arguments.pop(shortcut.name) or None for shortcut in declared}
+        )
+        command(**arguments, overrides=short | read_assignments(assignments or []))
+
+    own = [p for p in inspect.signature(command).parameters.values() if p.name != "overrides"]
+    _sign(filled, [*own, *map(_shortcut_flag, declared), _keyword("assignments", _Assignments)])
+    return filled
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:
@@ -73,7 +72,21 @@ def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
     else:
         text += "" if field.default in (None, {}) else f" Default: {field.default}."
         kind, option = str | None, typer.Option(f"--{flag}", metavar="X", help=text)
-    annotation = Annotated[kind, option]
+    return _keyword(name, Annotated[kind, option])
+
+
+def _shortcut_flag(shortcut: Shortcut) -> inspect.Parameter:
+    text = f"Short for --set {shortcut.field}={shortcut.metavar}."
+    option = typer.Option(metavar=shortcut.metavar, help=text)
+    return _keyword(shortcut.name, Annotated[str | None, option])
+
+
+def _keyword(name: str, annotation: Any) -> inspect.Parameter:
     return inspect.Parameter(
         name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
     )
+
+
+def _sign(command: Callable[..., None], parameters: list[inspect.Parameter]) -> None:
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -10,9 +10,11 @@ import evoheur
 from evoheur.cli import flags
 from evoheur.cli.output import print_json, say
 from evoheur.files.text import write_text
+from evoheur.problems.instances import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
 
 
+@flags.with_overrides
 def generate(
     size: Annotated[str, typer.Argument(help="As the problem names sizes, such as 100_15_30_T24.")],
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same instance.")] = 0,
@@ -20,13 +22,11 @@ def generate(
         str | None, typer.Option(metavar="PATH", help="A file or folder. Default: print it.")
     ] = None,
     problem: flags.ProblemName = DEFAULT_PROBLEM,
-    horizon: flags.Horizon = None,
-    assignments: flags.Assignments = None,
+    overrides: Overrides = None,
     as_json: flags.AsJson = False,
 ) -> None:
     """Make an instance, as JSON."""
-    changes = flags.overrides(assignments, horizon)
-    instance = evoheur.generate(size, seed, problem=problem, overrides=changes)
+    instance = evoheur.generate(size, seed, problem=problem, overrides=overrides)
     lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in instance.items())
     text = "{\n" + ",\n".join(lines) + "\n}\n"
     if out is None:

@@ -1,12 +1,10 @@
 """The `evoheur` command."""
 
-import importlib
 import io
 import os
 import signal
 import sys
 from importlib.metadata import version
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -14,7 +12,7 @@ import typer
 from evoheur.cli import best, bound, check, compare, doctor, evolve, generate, report, resume, score
 from evoheur.cli.output import print_error
 from evoheur.errors import EvoheurError
-from evoheur.problems.registry import bundled_problems
+from evoheur.problems.extensions import command_groups
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -36,9 +34,8 @@ for _command in (
     doctor.doctor,
 ):
     app.command()(_command)
-for _name in bundled_problems():
-    if find_spec(_module := f"evoheur.problems.{_name}.commands"):
-        app.add_typer(importlib.import_module(_module).app, name=_name)
+for _name, _group in command_groups().items():
+    app.add_typer(_group, name=_name)
 
 
 def _show_version(wanted: bool) -> None:

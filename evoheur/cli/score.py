@@ -14,13 +14,19 @@ from evoheur.cli import flags
 from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
 from evoheur.files.text import write_text
-from evoheur.problems.instances import NamedInstance, instances_or_suite, resembles_instance
+from evoheur.problems.instances import (
+    NamedInstance,
+    Overrides,
+    instances_or_suite,
+    resembles_instance,
+)
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.reporting import pictures
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
 
 
+@flags.with_overrides
 @flags.flags_from(ScoringOptions, ScoringOptions.model_fields)
 def score(
     heuristic: Annotated[str, typer.Argument(help="A .py file, or baseline:NAME.")],
@@ -36,13 +42,11 @@ def score(
         ),
     ] = None,
     bound: Annotated[bool, typer.Option(help="Show the gap to the lower bound.")] = True,
-    horizon: flags.Horizon = None,
-    assignments: flags.Assignments = None,
+    overrides: Overrides = None,
     as_json: flags.AsJson = False,
     **options: Any,
 ) -> None:
     """Run one heuristic in the sandbox, and check and cost its answers."""
-    changes = flags.overrides(assignments, horizon)
     spec = ProblemSpec.find(problem)
     if plot:
         pictures.prepare_place(spec, plot)
@@ -53,7 +57,7 @@ def score(
             heuristic,
             instances or (),
             problem=problem,
-            overrides=changes,
+            overrides=overrides,
             bound=bound,
             **flags.given(options),
         )
@@ -67,7 +71,7 @@ def score(
         if solutions and outcome.solution is not None:
             write_text(solutions / f"{outcome.instance}.json", json.dumps(outcome.solution) + "\n")
     if plot:
-        named = instances_or_suite(spec.load(), instances or (), "test", changes)
+        named = instances_or_suite(spec.load(), instances or (), "test", overrides)
         _draw(spec, named, outcomes, plot)
     if any(outcome.status != "ok" for outcome in outcomes):
         raise typer.Exit(1)

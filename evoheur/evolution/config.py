@@ -11,6 +11,7 @@ from evoheur.evolution.settings import BUDGETS, CHANGEABLE, DEFAULT_CANDIDATES, 
 from evoheur.files.keys import match_keys
 from evoheur.files.records import validated
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
+from evoheur.problems.extensions import shortcuts
 from evoheur.store.run import Run
 
 _PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates")
@@ -63,10 +64,11 @@ def _refuse_idle(settings: Settings, given: Mapping[str, Any]) -> None:
 
 def _read(path: Path) -> dict[str, Any]:
     text = read_text(path, MAX_SOURCE_BYTES)
+    fields = {shortcut.name: shortcut.field for shortcut in shortcuts()}
     try:
-        data = match_keys(_parse(text + "\n"), [*Settings.model_fields, "horizon"])
-        if "horizon" in data:
-            data["overrides"] = {**data.get("overrides", {}), "horizon_rule": data.pop("horizon")}
+        data = match_keys(_parse(text + "\n"), [*Settings.model_fields, *fields])
+        for name in fields.keys() & data.keys():
+            data["overrides"] = {**data.get("overrides", {}), fields[name]: data.pop(name)}
         for name, value in data.items():
             _check_alone(name, value)
     except RecursionError:

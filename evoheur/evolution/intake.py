@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from evoheur.errors import InputError
 from evoheur.evolution.planner import FAILED_EDIT
-from evoheur.evolution.ranking import fingerprint, unparsable
-from evoheur.proposers.edits import EditError
-from evoheur.proposers.replies import Unusable, read_reply
-from evoheur.scoring.heuristics import parse_source
+from evoheur.evolution.ranking import unparsable
+from evoheur.programs.edits import EditError
+from evoheur.programs.fingerprints import fingerprint
+from evoheur.programs.replies import Unusable, read_reply
+from evoheur.programs.syntax import parse_source
 from evoheur.store.lineage import code_of
 from evoheur.store.records import DUPLICATE, QUEUED, UNSCORED, UNUSABLE, Candidate, Reply
 from evoheur.store.run import Run
@@ -24,8 +25,9 @@ class Intake:
 
     def read(self, candidate: Candidate) -> tuple[Candidate, str | None]:
         parent = code_of(self._run, candidate.parents[0])[1] if candidate.parents else None
+        reply = self._run.reply(candidate.id) or Reply("")
         try:
-            proposal = read_reply(self._run.reply(candidate.id) or Reply(""), parent)
+            proposal = read_reply(reply.text, parent, reply.finish_reason)
         except EditError as error:
             return replace(candidate, status=UNUSABLE, note=f"{FAILED_EDIT}{error}"[:1500]), None
         except Unusable as error:

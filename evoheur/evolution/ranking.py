@@ -1,7 +1,5 @@
 """From a candidate's outcomes to its status, score and fitness."""
 
-import ast
-import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 from statistics import fmean
@@ -41,24 +39,3 @@ def rated(
 def unparsable(candidate: Candidate, reason: str) -> Candidate:
     """As if it had failed the trial, with no sandbox spent on it."""
     return replace(candidate, status="error", note=reason, score=2 * FAILED, fitness=2 * FAILED)
-
-
-def fingerprint(tree: ast.Module) -> str:
-    """The same for programs that differ only in comments, docstrings and layout."""
-    digest = hashlib.sha256()
-    pending: list[object] = [tree]
-    while pending:  # no recursion, as a long chain of operators makes a deep tree
-        item = pending.pop()
-        if isinstance(item, ast.AST):
-            pending += [value for name, value in ast.iter_fields(item) if name != "kind"]
-            item = type(item)
-        elif isinstance(item, list):
-            kept = [child for child in item if not _is_docstring(child)]
-            pending += kept
-            item = len(kept)
-        digest.update((hex(item) if type(item) is int else ascii(item)).encode() + b"\0")
-    return digest.hexdigest()[:32]
-
-
-def _is_docstring(node: object) -> bool:
-    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)

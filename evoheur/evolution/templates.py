@@ -13,7 +13,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from evoheur.errors import InputError
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
-from evoheur.proposers.fences import fenced
+from evoheur.programs.fences import fenced
 from evoheur.resources import bundled
 
 log = logging.getLogger(__name__)

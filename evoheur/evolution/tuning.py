@@ -9,8 +9,8 @@ from evoheur.errors import InputError
 from evoheur.evolution.context import Context
 from evoheur.evolution.intake import Intake
 from evoheur.evolution.ledger import summary
-from evoheur.evolution.parameters import Number, Parameter, declared, with_values
 from evoheur.evolution.ranking import fitness, rated
+from evoheur.programs.parameters import Number, Parameter, declared, with_values
 from evoheur.scoring.batch import gather, spread
 from evoheur.store.records import QUEUED, Candidate
 

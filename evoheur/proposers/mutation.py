@@ -5,9 +5,9 @@ import copy
 import random
 from collections.abc import Callable, Iterator
 
-from evoheur.proposers.fences import parsed
+from evoheur.programs.replies import as_reply
+from evoheur.programs.syntax import parsed
 from evoheur.proposers.protocol import Gate, Request
-from evoheur.proposers.replies import as_reply
 from evoheur.store.records import Reply
 
 _TRIES = 20
@@ -43,7 +43,7 @@ class MutationProposer:
                 changes = (_nudge if name == "nudge" else _rewrite)(child, rng)
             if ast.dump(child) not in before:
                 break
-        return as_reply("; ".join(changes) or "nothing to vary", ast.unparse(child))
+        return Reply(as_reply("; ".join(changes) or "nothing to vary", ast.unparse(child)))
 
 
 def _open_nodes(node: ast.AST) -> Iterator[ast.AST]:

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from evoheur.programs.replies import as_reply
 from evoheur.proposers.protocol import Gate, Request
-from evoheur.proposers.replies import as_reply
 from evoheur.store.records import Candidate, Reply
 from evoheur.store.run import Run
 
@@ -17,7 +17,7 @@ class ReplayProposer:
         for candidate in original.candidates():
             reply = original.reply(candidate.id)
             if candidate.author == "tuning":
-                reply = as_reply(candidate.idea, original.source(candidate.id) or "")
+                reply = Reply(as_reply(candidate.idea, original.source(candidate.id) or ""))
             if reply:
                 self.script.append(candidate)
                 self._replies[candidate.id] = replace(reply, usage=replace(reply.usage, cost=0))

@@ -42,6 +42,8 @@ class Job:
     load_limit: float
     tools: str = "fast"
     seed: int = 0
+    imports: tuple[str, ...] = ()
+    """What the source may import beyond its tools level, as `imported` names it."""
     trial: bool = False
     """Stop if the first case fails."""
     cutoffs: tuple[float | None, ...] = ()

@@ -9,6 +9,7 @@ from pydantic import Field
 from evoheur.files.records import ANY_CASE, NOT_BOOLEAN, Amount, Count, Positive, Record
 from evoheur.isolation.launcher import Limits
 from evoheur.problems.registry import ProblemSpec
+from evoheur.programs.imports import imported
 from evoheur.scoring.job import Case, Job
 
 Seconds = Annotated[float, Field(gt=0, le=86_400), NOT_BOOLEAN]
@@ -53,5 +54,13 @@ class ScoringOptions(Record):
         limit = time_limit or self.time_limit
         grace = 0.1 * limit + 0.25 if self.grace is None else self.grace
         return Job(
-            problem, source, tuple(cases), limit, grace, self.load_limit, self.tools, self.seed
+            problem,
+            source,
+            tuple(cases),
+            limit,
+            grace,
+            self.load_limit,
+            self.tools,
+            self.seed,
+            imported(source),
         )

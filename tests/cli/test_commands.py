@@ -9,10 +9,12 @@ import sys
 import pytest
 
 import evoheur
+from benchmarks.rig.model_server import ModelServer, error
+from benchmarks.rig.places import EXAMPLE, PUBLIC
+from benchmarks.rig.replies import program, reply, varied
 from evoheur.problems.registry import ProblemSpec
-from tests.model_server import ModelServer, error
-from tests.scripted import QUICK, QUICK_FLAGS, program, reply, varied
-from tests.support import EXAMPLE, PUBLIC, needs_public_data, run_cli
+from tests.scripted import QUICK, QUICK_FLAGS
+from tests.support import needs_public_data, run_cli
 
 MARKUP = "[bold red]x[/] \x1b]0;title\x07\x1b[2J"
 

@@ -3,9 +3,10 @@ import signal
 import pytest
 
 import evoheur
+from benchmarks.rig.processes import started, wait_until
+from benchmarks.rig.replies import edit, program, reply, varied
 from evoheur.store.run import Run
-from tests.processes import started, wait_until
-from tests.scripted import QUICK_FLAGS, candidates, edit, program, reply, varied
+from tests.scripted import QUICK_FLAGS, candidates
 
 
 def test_pending_prompts_survive_a_restart_and_are_answered_in_any_order(tmp_path):

@@ -9,10 +9,11 @@ import time
 import pytest
 
 import evoheur
+from benchmarks.rig.model_server import Raw, error
+from benchmarks.rig.processes import started, wait_until
+from benchmarks.rig.replies import program, reply, varied
 from evoheur.store.run import Run
-from tests.model_server import Raw, error
-from tests.processes import started, wait_until
-from tests.scripted import QUICK, QUICK_FLAGS, candidates, program, reply, varied
+from tests.scripted import QUICK, QUICK_FLAGS, candidates
 from tests.support import run_cli
 
 

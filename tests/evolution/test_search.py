@@ -7,10 +7,11 @@ import time
 import pytest
 
 import evoheur
+from benchmarks.rig.model_server import completion, error
+from benchmarks.rig.replies import edit, program, reply, varied
 from evoheur.evolution.operators import MODEL_OPERATORS
 from evoheur.store.run import Run
-from tests.model_server import completion, error
-from tests.scripted import QUICK, candidates, edit, program, reply, varied
+from tests.scripted import QUICK, candidates
 
 CRASH = reply(program(1, "raise KeyError('berth')"))
 INFEASIBLE = reply('def solve(instance):\n    return {"order": []}\n')

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from evoheur import InputError
 from evoheur.evolution.bandit import Bandit
 from evoheur.evolution.operators import MODEL_OPERATORS, Pool
-from evoheur.evolution.parameters import declared, with_values
 from evoheur.evolution.population import Member, Survival
 from evoheur.evolution.portfolio import choose_portfolio, cover
-from evoheur.evolution.ranking import fingerprint
+from evoheur.programs.fingerprints import fingerprint
+from evoheur.programs.parameters import declared, with_values
 
 
 def member(id, *scores, seconds=1.0):

@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from benchmarks.rig.places import EXAMPLE
 from evoheur.errors import SandboxError
 from evoheur.isolation.choice import LAUNCHERS
 from evoheur.isolation.launcher import Limits
@@ -19,7 +20,6 @@ from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Job, make_case
 from evoheur.scoring.runner import run_job
-from tests.support import EXAMPLE
 
 SPEC = ProblemSpec.find(EXAMPLE)
 HEURISTICS = Path(__file__).parent / "heuristics"

@@ -6,10 +6,11 @@ import docker
 import pytest
 
 import evoheur
+from benchmarks.rig.places import EXAMPLE
 from evoheur.errors import SandboxError
 from evoheur.isolation.choice import choose_launcher
 from tests.isolation.support import IN_ORDER, require
-from tests.support import EXAMPLE, run_cli
+from tests.support import run_cli
 
 
 def chosen(heuristic, **options):

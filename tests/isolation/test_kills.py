@@ -9,12 +9,12 @@ from pathlib import Path
 import psutil
 import pytest
 
+from benchmarks.rig.places import ROOT
 from evoheur.isolation.docker import connect
 from evoheur.isolation.image import ensure_image
 from evoheur.isolation.janitor import LABEL
 from evoheur.scoring.runner import run_job
 from tests.isolation.support import eventually, job, running, sandboxes, true_cost
-from tests.support import ROOT
 
 # On the second instance it waits until the test ends its child.
 WAITING = """

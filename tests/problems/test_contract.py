@@ -11,12 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import evoheur
+from benchmarks.rig.places import EXAMPLE
 from evoheur.evolution.config import new_settings
 from evoheur.evolution.preview import first_prompt
 from evoheur.problems.describe import describe_tools
 from evoheur.problems.instances import generated, read_instance, suite
 from evoheur.problems.registry import ProblemSpec, bundled_problems
-from tests.support import EXAMPLE
 
 JUNK = [None, True, -1, 0, 0.5, 10**9, 10**30, math.nan, "7", [], {}, [[]], [0, 0], {"id": 1}]
 

@@ -1,7 +1,7 @@
 import pytest
 
 import evoheur
-from tests.support import EXAMPLE
+from benchmarks.rig.places import EXAMPLE
 
 ONE_JOB = {"jobs": [{"duration": 3, "due": 1, "weight": 2}]}
 

@@ -2,17 +2,17 @@ import ast
 
 import pytest
 
-from evoheur.evolution.parameters import declared
 from evoheur.problems.registry import ProblemSpec, bundled_problems
+from evoheur.programs.parameters import declared
+from evoheur.programs.replies import read_reply
 from evoheur.proposers.mutation import MutationProposer
 from evoheur.proposers.protocol import Gate, Request
-from evoheur.proposers.replies import read_reply
 
 
 def child(operator, *parents, id=1, seed=0):
     reply = MutationProposer(seed).propose(Request(id, operator, None, "", parents), Gate())
     assert reply.usage.tokens == 0
-    return read_reply(reply, None).source
+    return read_reply(reply.text, None).source
 
 
 @pytest.mark.parametrize("problem", bundled_problems())

@@ -5,10 +5,10 @@ import time
 
 import pytest
 
+from benchmarks.rig.model_server import Raw, completion, error
 from evoheur import InputError, RunPaused
 from evoheur.proposers.openai import OpenAIProposer, Service
 from evoheur.proposers.protocol import Gate, PromptTooLong, Request, Withdrawn
-from tests.model_server import Raw, completion, error
 
 KEY = "sk-fixture-0123456789abcdef"
 

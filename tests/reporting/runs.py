@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict
 
 import evoheur
+from benchmarks.rig.places import EXAMPLE
 from evoheur.evolution.ranking import rated
 from evoheur.evolution.settings import Settings
 from evoheur.problems.evaluation import Violation
@@ -12,7 +13,6 @@ from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome, infeasible_score
 from evoheur.store.records import QUEUED, Candidate, Reply, Usage
 from evoheur.store.run import Run
-from tests.support import EXAMPLE
 
 MARKUP = '</script></pre><img id=injected src=x onerror="alert(1)"><!-- $\\nosuch{$ {{ 7*7 }} 港'
 FILE_MARKUP = "<img id=injected src=x> $\\nosuch{$ 港"

@@ -2,10 +2,10 @@ import pytest
 
 import evoheur
 from benchmarks.report import build
+from benchmarks.rig.places import EXAMPLE
 from evoheur.store.run import Run
 from tests.reporting import runs
 from tests.reporting.runs import FILE_MARKUP, MARKUP
-from tests.support import EXAMPLE
 
 
 @pytest.fixture(scope="module")

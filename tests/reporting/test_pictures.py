@@ -5,10 +5,10 @@ import pytest
 from typer.testing import CliRunner
 
 import evoheur
+from benchmarks.rig.places import EXAMPLE, ROOT
 from evoheur.cli.main import app
 from evoheur.reporting.pictures import files_in
 from tests.reporting import runs
-from tests.support import EXAMPLE, ROOT
 
 OPENINGS = {".png": b"\x89PNG", ".svg": b"<?xml", ".pdf": b"%PDF"}
 

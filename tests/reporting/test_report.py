@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import evoheur
+from benchmarks.rig.places import EXAMPLE
 from evoheur.problems.registry import ProblemSpec
 from evoheur.reporting import answer, figures, instance_charts, search_charts, tallies
 from evoheur.reporting.facts import Facts
@@ -13,7 +14,7 @@ from evoheur.reporting.gallery import gallery
 from evoheur.store.run import Run
 from tests.reporting import runs
 from tests.reporting.runs import FILE_MARKUP
-from tests.support import EXAMPLE, run_cli
+from tests.support import run_cli
 
 
 @pytest.fixture

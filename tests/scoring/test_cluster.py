@@ -14,14 +14,15 @@ from dataclasses import replace
 import pytest
 
 import evoheur
+from benchmarks.rig.places import EXAMPLE
+from benchmarks.rig.processes import started, wait_until
 from evoheur.problems.instances import suite
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.executors import open_executor
 from evoheur.scoring.job import make_case
 from evoheur.scoring.options import ScoringOptions, cores
 from evoheur.scoring.runner import SandboxLost
-from tests.processes import started, wait_until
-from tests.support import EXAMPLE, run_cli
+from tests.support import run_cli
 
 dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import evoheur
+from benchmarks.rig.replies import varied
 from evoheur.store.run import Run
-from tests.scripted import varied
 
 
 @pytest.fixture

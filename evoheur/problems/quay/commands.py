@@ -9,6 +9,7 @@ import typer
 from evoheur.errors import InputError
 from evoheur.files.data import read_json
 from evoheur.files.text import write_text
+from evoheur.problems.extensions import read_assignments
 
 if TYPE_CHECKING:
     from evoheur.problems.quay.reschedule import Rescheduled
@@ -38,13 +39,12 @@ def reschedule(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Repair a plan after late arrivals, moving only the late vessels."""
-    from evoheur.cli.flags import overrides
     from evoheur.problems.instances import read_instance
     from evoheur.problems.quay.problem import PROBLEM
     from evoheur.problems.quay.reschedule import reschedule as repair
 
     delays = _delays(late)
-    planned = read_instance(PROBLEM, instance, overrides(assignments, None)).data
+    planned = read_instance(PROBLEM, instance, read_assignments(assignments or [])).data
     result = repair(planned, read_json(plan), delays, seed=seed)
     if out:
         write_text(out, json.dumps(result.solution, indent=1) + "\n")

@@ -2,10 +2,10 @@
 
 import json
 
+from benchmarks.rig.places import ROOT
 from evoheur.files.records import validated
 from evoheur.problems.channel.instance import ChannelInstance
 from evoheur.problems.channel.problem import PROBLEM
-from tests.support import ROOT
 
 FOLDER = ROOT / "instances" / "channel"
 CASE = validated(ChannelInstance, json.loads((FOLDER / "case/channel_case_study.json").read_text()))

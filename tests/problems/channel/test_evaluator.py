@@ -5,6 +5,7 @@ from itertools import permutations
 import numpy as np
 import pytest
 
+from benchmarks.rig.places import ROOT
 from evoheur.problems.channel.problem import PROBLEM
 from evoheur.problems.channel.rules import RULES
 from evoheur.problems.evaluation import Malformed
@@ -19,7 +20,6 @@ from tests.problems.channel.cases import (
     random_harbour,
     return_of,
 )
-from tests.support import ROOT
 
 # The rule; the port; movement 1 at time 0 with tug 1; then movement 2's tugs, a start that just
 # breaks the rule, and one that just keeps it.

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from benchmarks.rig.places import ROOT
 from evoheur.problems.channel.problem import PROBLEM
 from evoheur.problems.channel.tools import make_tools
 from tests.problems.channel.cases import (
@@ -18,7 +19,6 @@ from tests.problems.channel.cases import (
     random_harbour,
     return_of,
 )
-from tests.support import ROOT
 
 ORDER = [row["id"] for row in STORED["movements"]]
 TUGS = {row["id"]: row["tugs"] for row in STORED["movements"]}

@@ -5,12 +5,12 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from benchmarks.rig.places import ROOT
 from evoheur.problems.evaluation import Malformed
 from evoheur.problems.feeder.instance import Instance
 from evoheur.problems.feeder.problem import PROBLEM
 from evoheur.problems.feeder.rules import Rule
 from tests.problems.feeder import cases
-from tests.support import ROOT
 
 
 def evaluate(data, solution):

@@ -2,10 +2,10 @@
 
 import json
 
+from benchmarks.rig.places import PUBLIC
 from evoheur.files.records import validated
 from evoheur.files.text import read_text
 from evoheur.problems.psp.problem import PROBLEM
-from tests.support import PUBLIC
 
 
 def public_instance(name, **changes):

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from tests.problems.psp.schedules import AWAY, solution_of
+from benchmarks.rig.psp_schedules import AWAY, solution_of
 
 
 @st.composite

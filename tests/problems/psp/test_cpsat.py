@@ -5,12 +5,12 @@ from itertools import combinations, product
 import pytest
 from hypothesis import given, settings
 
+from benchmarks.rig.psp_schedules import AWAY, first_fit, solution_of
+from benchmarks.rig.psp_transcription import transcribed
 from evoheur.problems.psp.evaluator import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
 from tests.problems.psp.public import known_schedules, public_instance
-from tests.problems.psp.schedules import AWAY, first_fit, solution_of
 from tests.problems.psp.strategies import instances
-from tests.problems.psp.transcription import transcribed
 from tests.support import needs_public_data, run_here
 
 cpsat = pytest.importorskip("evoheur.problems.psp.baselines.cpsat", exc_type=ImportError)

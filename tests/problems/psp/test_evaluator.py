@@ -6,13 +6,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.rig.places import ROOT
+from benchmarks.rig.psp_schedules import AWAY, first_fit, harbour, solution_of
+from benchmarks.rig.psp_transcription import transcribed
 from evoheur.problems.psp.evaluator import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
 from tests.problems.psp.public import known_schedules, public_instance
-from tests.problems.psp.schedules import AWAY, first_fit, harbour, solution_of
 from tests.problems.psp.strategies import answers, instances
-from tests.problems.psp.transcription import transcribed
-from tests.support import ROOT, needs_public_data
+from tests.support import needs_public_data
 
 FIRST = ([0, 3], [[0, 1]], [[0, 6]])
 SECOND = ([1, 5], [[2, 4]], [[3, 7]])

@@ -2,14 +2,15 @@ from statistics import fmean, pstdev
 
 import pytest
 
+from benchmarks.rig.places import PUBLIC
+from benchmarks.rig.psp_schedules import first_fit
 from evoheur.errors import InputError
 from evoheur.files.text import read_text
 from evoheur.problems.psp.generator import generate
 from evoheur.problems.psp.problem import PROBLEM
 from evoheur.resources import bundled
 from tests.problems.psp.public import public_instance
-from tests.problems.psp.schedules import first_fit
-from tests.support import PUBLIC, needs_public_data
+from tests.support import needs_public_data
 
 
 def test_the_seed_decides_the_instance():

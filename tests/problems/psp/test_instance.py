@@ -2,12 +2,12 @@ import re
 
 import pytest
 
+from benchmarks.rig.psp_schedules import AWAY, harbour, solution_of
 from evoheur.errors import InputError
 from evoheur.files.records import validated
 from evoheur.problems.psp.aliases import LONG_NAMES, WEIGHTS
 from evoheur.problems.psp.instance import MAX_VESSELS, Instance
 from evoheur.problems.psp.problem import PROBLEM
-from tests.problems.psp.schedules import AWAY, harbour, solution_of
 
 
 def short_names():

@@ -1,9 +1,9 @@
 import io
 
+from benchmarks.rig.psp_schedules import AWAY, first_fit, harbour, solution_of
 from evoheur.files.records import validated
 from evoheur.problems.psp.instance import Instance
 from evoheur.problems.psp.problem import PROBLEM
-from tests.problems.psp.schedules import AWAY, first_fit, harbour, solution_of
 
 
 def marks(panel):

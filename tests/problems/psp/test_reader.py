@@ -4,13 +4,14 @@ import re
 
 import pytest
 
+from benchmarks.rig.places import PUBLIC
+from benchmarks.rig.psp_schedules import harbour
 from evoheur.errors import InputError
 from evoheur.files.records import validated
 from evoheur.problems.psp.instance import Instance
 from evoheur.problems.psp.reader import parse
 from tests.problems.psp.public import public_instance
-from tests.problems.psp.schedules import harbour
-from tests.support import PUBLIC, needs_public_data
+from tests.support import needs_public_data
 
 TEXT = "".join(f"{key} = {value}\n" for key, value in harbour().items())
 JSON = json.dumps(harbour(), indent=1)

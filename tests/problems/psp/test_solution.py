@@ -5,9 +5,9 @@ from collections import defaultdict
 import numpy as np
 import pytest
 
+from benchmarks.rig.psp_schedules import AWAY, solution_of
 from evoheur.problems.evaluation import Malformed
 from evoheur.problems.psp.solution import PARTS, AnswerReader
-from tests.problems.psp.schedules import AWAY, solution_of
 
 
 def clean():

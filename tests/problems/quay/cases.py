@@ -2,9 +2,9 @@
 
 import json
 
+from benchmarks.rig.places import ROOT
 from evoheur.files.records import validated
 from evoheur.problems.quay.instance import QuayInstance
-from tests.support import ROOT
 
 CASE = ROOT / "instances/quay/case/quay_case_study.json"
 PLAN = ROOT / "instances/quay/solutions/quay_case_study.json"

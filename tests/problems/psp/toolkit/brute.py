@@ -2,9 +2,9 @@
 
 from itertools import combinations, product
 
+from benchmarks.rig.psp_schedules import AWAY, solution_of
 from evoheur.problems.psp.evaluator import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
-from tests.problems.psp.schedules import AWAY, solution_of
 
 
 def generated(size, seed=0, **changes):

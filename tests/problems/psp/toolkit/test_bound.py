@@ -4,15 +4,16 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
+from benchmarks.rig.places import PUBLIC
+from benchmarks.rig.psp_schedules import harbour
 from evoheur.problems.psp.toolkit import bound, prices
 from evoheur.problems.psp.toolkit.bound import is_quick, lower_bound
 from evoheur.problems.psp.toolkit.tables import tables_of
 from evoheur.problems.psp.toolkit.tools import make_tools
 from tests.problems.psp.public import known_schedules, public_instance
-from tests.problems.psp.schedules import harbour
 from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, optimum
-from tests.support import PUBLIC, needs_public_data
+from tests.support import needs_public_data
 
 
 @settings(max_examples=50)

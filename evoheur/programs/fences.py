@@ -1,12 +1,10 @@
 """Finding the code blocks in Markdown that a model wrote."""
 
-import ast
 import re
 import textwrap
 from dataclasses import dataclass
 
-from evoheur.errors import InputError
-from evoheur.scoring.heuristics import parse_source
+from evoheur.programs.syntax import parsed
 
 _OPENING = re.compile(r"(`{3,}|~{3,})[ \t]*([\w+-]*)[^`\n]*$")
 _PYTHON = ("", "py", "py3", "python", "python3")
@@ -20,13 +18,6 @@ class Block:
     closed: bool
     line: int
     """Where it opens."""
-
-
-def parsed(code: str) -> ast.Module | None:
-    try:
-        return parse_source(code)
-    except InputError:
-        return None
 
 
 def fenced(code: str, language: str = "python") -> str:
@@ -72,7 +63,8 @@ def _closing(lines: list[str], start: int, fence: str, is_python: bool) -> int:
                 (alone or "#" not in lines[end]) and parsed(_code(lines, start, end, fence))
             ):
                 return end
-            ends += [end] * alone
+            if alone:
+                ends.append(end)
             if len(ends) == _MAX_CLOSINGS_TRIED:
                 break
     if ends and not parsed(_code(lines, start, len(lines), fence)):

@@ -4,8 +4,10 @@ import contextlib
 import json
 import threading
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from typing import Any
 
 
 @dataclass
@@ -14,17 +16,19 @@ class Raw:
 
     body: object = b""
     status: int = 200
-    headers: dict = field(default_factory=dict)
+    headers: dict[str, object] = field(default_factory=dict)
     fault: str | None = None
 
 
-def completion(content, finish_reason="stop", usage=(4000, 1000), **message):
+def completion(
+    content: object, finish_reason: str = "stop", usage: Any = (4000, 1000), **message: object
+) -> Raw:
     choice = {"message": {"content": content, **message}, "finish_reason": finish_reason}
     counts = usage and {"prompt_tokens": usage[0], "completion_tokens": usage[1]}
     return Raw({"choices": [choice], "usage": counts})
 
 
-def error(status, message, **headers):
+def error(status: int, message: str, **headers: object) -> Raw:
     return Raw({"error": {"message": message}}, status, headers)
 
 
@@ -33,11 +37,11 @@ class ModelServer(ThreadingHTTPServer):
 
     daemon_threads = True
 
-    def __init__(self, script):
+    def __init__(self, script: Sequence[Raw | str] | Callable[[int, Any], Raw | str]) -> None:
         super().__init__(("127.0.0.1", 0), _Handler)
         self.script = script
-        self.requests = []
-        self.keys = []
+        self.requests: list[Any] = []
+        self.keys: list[str] = []
         self.in_flight = self.most_in_flight = 0
         self.lock = threading.Lock()
         self.closing = threading.Event()
@@ -45,20 +49,22 @@ class ModelServer(ThreadingHTTPServer):
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
     @property
-    def prompts(self):
+    def prompts(self) -> list[str]:
         return [request["messages"][0]["content"] for request in self.requests]
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self.closing.set()
         self.shutdown()
         self.server_close()
 
-    def handle_error(self, request, address):
+    def handle_error(self, request: object, address: object) -> None:
         """Clients are killed in mid-request on purpose."""
 
 
 class _Handler(BaseHTTPRequestHandler):
-    def do_POST(self):
+    server: ModelServer
+
+    def do_POST(self) -> None:
         server = self.server
         body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
         with server.lock:
@@ -74,7 +80,7 @@ class _Handler(BaseHTTPRequestHandler):
         with contextlib.suppress(OSError):
             self._send(completion(step) if isinstance(step, str) else step)
 
-    def _send(self, raw):
+    def _send(self, raw: Raw) -> None:
         if raw.fault == "stall":
             self.server.closing.wait(60)
         if raw.fault in ("stall", "drop"):
@@ -93,5 +99,5 @@ class _Handler(BaseHTTPRequestHandler):
         ):
             self.wfile.write(b" ")
 
-    def log_message(self, *_):
+    def log_message(self, *_: Any) -> None:
         pass

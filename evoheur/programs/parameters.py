@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from evoheur.errors import InputError
-from evoheur.scoring.heuristics import parse_source
+from evoheur.programs.syntax import parse_source
 
 Number = int | float
 

@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 
 from evoheur.files.text import MAX_SOURCE_BYTES
-from evoheur.proposers.edits import apply_edits, last_edit_line
-from evoheur.proposers.fences import Block, fenced, parsed, python_blocks
-from evoheur.store.records import Reply
+from evoheur.programs.edits import apply_edits, last_edit_line
+from evoheur.programs.fences import Block, fenced, python_blocks
+from evoheur.programs.syntax import parsed
 
 _IDEA_CHARS = 600
 _SOLVE = re.compile(r"^(?:def[ \t]+solve[ \t]*\(|solve[ \t]*=)", re.MULTILINE)
@@ -27,19 +27,19 @@ class Proposal:
     source: str
 
 
-def as_reply(idea: str, source: str) -> Reply:
+def as_reply(idea: str, source: str) -> str:
     """For programs that no model wrote."""
-    return Reply(f"Idea: {idea}\n\n{fenced(source)}\n")
+    return f"Idea: {idea}\n\n{fenced(source)}\n"
 
 
-def read_reply(reply: Reply, parent: str | None) -> Proposal:
+def read_reply(reply: str, parent: str | None, finish_reason: str = "") -> Proposal:
     """Raises Unusable, or EditError if the reply edits the parent and an edit fails."""
-    if reply.finish_reason in ("refusal", "content_filter"):
-        raise Unusable(f"the model declined ({reply.finish_reason}): {reply.text[:200]}")
-    text = _answer(reply.text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"))
+    if finish_reason in ("refusal", "content_filter"):
+        raise Unusable(f"the model declined ({finish_reason}): {reply[:200]}")
+    text = _answer(reply.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"))
     if len(text) > MAX_SOURCE_BYTES:
         raise Unusable("the reply is longer than the limit of 1 MB")
-    source = _source(text, parent, cut_off=reply.finish_reason == "length")
+    source = _source(text, parent, cut_off=finish_reason == "length")
     source = source.encode("utf-8", "backslashreplace").decode()
     return Proposal(_idea(text, source), source)
 
@@ -58,9 +58,9 @@ def _answer(text: str) -> str:
 
 
 def _source(text: str, parent: str | None, *, cut_off: bool) -> str:
-    blocks = python_blocks(text) or [Block(text.strip() + "\n", not cut_off, 0)] * bool(
-        parsed(text)
-    )
+    blocks = python_blocks(text)
+    if not blocks and parsed(text):  # bare code, with no fence
+        blocks = [Block(text.strip() + "\n", not cut_off, 0)]
     programs = [b for b in blocks if _SOLVE.search(b.code) and last_edit_line(b.code) is None]
     edited = last_edit_line(text)
     if edited is not None and not (programs and (parent is None or programs[-1].line > edited)):

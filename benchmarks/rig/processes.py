@@ -1,15 +1,17 @@
-"""The real command as a background process, for tests that interrupt it."""
+"""The real command as a background process, to be interrupted."""
 
 import contextlib
 import subprocess
 import sys
 import time
+from collections.abc import Callable, Iterator
+from typing import Any
 
 
 @contextlib.contextmanager
-def started(*arguments, **options):
+def started(*arguments: object, **options: Any) -> Iterator[Any]:
     command = [sys.executable, "-m", "evoheur", *map(str, arguments)]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes, **options) as process:
         try:
             yield process
@@ -17,7 +19,7 @@ def started(*arguments, **options):
             process.kill()
 
 
-def wait_until(condition, seconds=120):
+def wait_until(condition: Callable[[], object], seconds: float = 120) -> None:
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "the condition never came true"

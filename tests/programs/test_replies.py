@@ -4,10 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from evoheur.proposers.edits import EditError
-from evoheur.proposers.replies import Unusable, as_reply, read_reply
-from evoheur.store.records import Reply
-from tests.scripted import edit
+from benchmarks.rig.replies import edit
+from evoheur.programs.edits import EditError
+from evoheur.programs.replies import Unusable, as_reply, read_reply
 
 CODE = "def solve(instance):\n    return 1\n"
 DRAFT = "def solve(instance):\n    return 'draft'\n"
@@ -21,7 +20,7 @@ def block(code, language="python"):
 
 
 def read(text, parent=None, finish_reason="stop"):
-    return read_reply(Reply(text, finish_reason=finish_reason), parent)
+    return read_reply(text, parent, finish_reason)
 
 
 @pytest.mark.parametrize(

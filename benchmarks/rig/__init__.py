@@ -1,0 +1,1 @@
+"""What benchmarks and tests both work with: a scripted server, and plain reference code."""

@@ -1,0 +1,1 @@
+"""Source code as data: read, edited and compared, and never run."""
