@@ -18,7 +18,7 @@ def make_proposer(settings: Settings, folder: Path) -> Proposer:
         return MutationProposer(settings.seed)
     if settings.proposer_kind == "inbox":
         return InboxProposer(folder / "inbox")
-    from evoheur.proposers.openai import OpenAIProposer, Service  # slow to import
+    from evoheur.proposers.openai.client import OpenAIProposer, Service  # slow to import
 
     chosen = settings.model_dump(include={"temperature", "max_tokens"}, exclude_none=True)
     return OpenAIProposer(

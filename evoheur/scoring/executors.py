@@ -57,7 +57,7 @@ def open_executor(
 ) -> Iterator[Executor]:
     executor: Executor
     if options.scheduler:
-        from evoheur.scoring.cluster import ClusterExecutor
+        from evoheur.scoring.cluster.executor import ClusterExecutor
 
         executor = ClusterExecutor(options, bundled_only=bundled_only)
     else:

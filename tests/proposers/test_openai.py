@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.rig.model_server import Raw, completion, error
 from evoheur import InputError, RunPaused
-from evoheur.proposers.openai import OpenAIProposer, Service
+from evoheur.proposers.openai.client import OpenAIProposer, Service
 from evoheur.proposers.protocol import Gate, PromptTooLong, Request, Withdrawn
 
 KEY = "sk-fixture-0123456789abcdef"

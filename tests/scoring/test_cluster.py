@@ -244,9 +244,30 @@ def test_a_worker_without_this_version_is_named(cluster, theirs, message):
 
 
 def test_a_worker_with_other_code_is_refused(cluster, monkeypatch):
-    monkeypatch.setattr("evoheur.scoring.cluster_worker.code_digest", lambda problem: "other")
+    monkeypatch.setattr("evoheur.scoring.cluster.worker.code_digest", lambda problem: "other")
     with cluster.executor() as executor, pytest.raises(evoheur.SandboxError, match="other code"):
         executor.submit(job()).result(120)
+
+
+@pytest.mark.parametrize(
+    ("file", "counts"),
+    [
+        ("scoring/cluster/worker.py", True),
+        ("programs/imports.py", True),
+        ("problems/psp/guest/tools.py", True),
+        ("problems/psp/solvers/exact.py", True),
+        ("problems/quay/guest/tools.py", False),
+        ("reporting/page.py", False),
+    ],
+)
+def test_the_digest_covers_the_code_that_makes_a_score(tmp_path, monkeypatch, file, counts):
+    monkeypatch.setattr("evoheur.scoring.cluster.worker._PACKAGE", tmp_path)
+    from evoheur.scoring.cluster.worker import code_digest
+
+    before = code_digest.__wrapped__(ProblemSpec("psp"))
+    (tmp_path / file).parent.mkdir(parents=True)
+    (tmp_path / file).write_text("CHANGED = True")
+    assert (code_digest.__wrapped__(ProblemSpec("psp")) != before) == counts
 
 
 def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):

@@ -12,7 +12,7 @@ from distributed import Client
 from distributed.comm import get_address_host_port
 
 from evoheur.errors import InputError, SandboxError
-from evoheur.scoring import cluster_worker
+from evoheur.scoring.cluster import worker
 
 _CHECK_SECONDS = 120
 _STOP_SECONDS = 15
@@ -54,19 +54,19 @@ class Link:
                 raise ConnectionError("the connection closed")
             return await asyncio.wait_for(self.client.scheduler.ncores_running(), self._patience)
 
-    async def check(self, worker: str, sandbox: str, bundled_only: bool) -> cluster_worker.Offer:
+    async def check(self, address: str, sandbox: str, bundled_only: bool) -> worker.Offer:
         """Raises SandboxError if the worker cannot score, and OSError if it does not answer."""
 
         async def call(*what: Any) -> Any:
-            answers = await self.client.run(*what, workers=[worker])
-            return answers[worker]
+            answers = await self.client.run(*what, workers=[address])
+            return answers[address]
 
         try:
             async with asyncio.timeout(_CHECK_SECONDS):
                 await _require_same_version(call(version, "evoheur"))
-                return await call(cluster_worker.offer, sandbox, bundled_only)
+                return await call(worker.offer, sandbox, bundled_only)
         except (SandboxError, ImportError) as error:
-            raise SandboxError(f"the worker at {worker}: {error}") from None
+            raise SandboxError(f"the worker at {address}: {error}") from None
 
     async def close(self, prefix: str, workers: list[str]) -> None:
         """Wait for the workers to end the cancelled jobs whose keys have this prefix."""
@@ -74,7 +74,7 @@ class Link:
             return
         if workers and self.client.status == "running":
             stopped = self.client.run(
-                cluster_worker.until_stopped, prefix, workers=workers, on_error="ignore"
+                worker.until_stopped, prefix, workers=workers, on_error="ignore"
             )
             with contextlib.suppress(OSError):
                 await asyncio.wait_for(stopped, _STOP_SECONDS)

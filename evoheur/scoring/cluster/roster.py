@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator, Collection
 from dataclasses import dataclass, field
 
 from evoheur.errors import SandboxError
-from evoheur.scoring.cluster_worker import Offer
+from evoheur.scoring.cluster.worker import Offer
 
 
 @dataclass

@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from distributed import KilledWorker
 
 from evoheur.errors import EvoheurError, SandboxError
-from evoheur.scoring import cluster_worker
-from evoheur.scoring.cluster_link import Link, seconds_of
-from evoheur.scoring.cluster_roster import Member, Roster
+from evoheur.scoring.cluster import worker
+from evoheur.scoring.cluster.link import Link, seconds_of
+from evoheur.scoring.cluster.roster import Member, Roster
 from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
@@ -124,9 +124,9 @@ class Dispatcher:
         if client.status != "running":
             return None
         future = client.submit(
-            cluster_worker.score,
+            worker.score,
             *(job, member.offer.sandbox, self._options.limits),
-            cluster_worker.code_digest(job.problem),
+            worker.code_digest(job.problem),
             key=f"{self._prefix}-{uuid.uuid4().hex}",
             workers=[member.address],
         )

@@ -1,4 +1,4 @@
-"""Any service that speaks OpenAI's chat completions."""
+"""One call to a service, with its retries and its deadline."""
 
 import asyncio
 import functools
@@ -13,7 +13,7 @@ import httpx2
 import openai
 
 from evoheur.errors import InputError, RunPaused
-from evoheur.proposers.completions import Fault, read_completion, read_fault
+from evoheur.proposers.openai.completions import Fault, read_completion, read_fault
 from evoheur.proposers.protocol import Gate, PromptTooLong, Request
 from evoheur.store.records import Reply
 

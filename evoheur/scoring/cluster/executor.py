@@ -1,4 +1,4 @@
-"""Scoring on an existing Dask cluster."""
+"""An executor whose jobs run on the cluster. It can be imported without Dask."""
 
 import asyncio
 import importlib.util
@@ -20,7 +20,7 @@ class ClusterExecutor:
     def __init__(self, options: ScoringOptions, *, bundled_only: bool) -> None:
         if not importlib.util.find_spec("distributed"):
             raise InputError("--scheduler needs Dask: install evoheur's `cluster` extra")
-        from evoheur.scoring.cluster_dispatch import Dispatcher
+        from evoheur.scoring.cluster.dispatch import Dispatcher
 
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="cluster", daemon=True)

@@ -29,7 +29,8 @@ from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.runner import run_job
 
 _POLL_SECONDS = 0.1
-_PACKAGE = Path(__file__).parent.parent
+_PACKAGE = Path(__file__).parents[2]
+_SCORING_FOLDERS = ("scoring", "isolation", "problems", "programs", "files")
 _running: set[str] = set()
 
 
@@ -86,11 +87,11 @@ async def until_stopped(prefix: str) -> None:
 @functools.cache
 def code_digest(problem: ProblemSpec) -> str:
     """Of the code that makes a score, since two checkouts can share a version number."""
-    folders = [_PACKAGE / name for name in ("scoring", "isolation", "problems")]
-    if problem.name.lower() in bundled_problems():
-        folders.append(_PACKAGE / "problems" / problem.name.lower())
-    folders.append(bundled("sandbox") / "worker")
-    texts = (file.read_text("utf-8") for folder in folders for file in sorted(folder.glob("*.py")))
+    folders = [*(_PACKAGE / name for name in _SCORING_FOLDERS), bundled("sandbox")]
+    other_names = set(bundled_problems()) - {problem.name.lower()}
+    other_problems = {_PACKAGE / "problems" / name for name in other_names}
+    files = [file for folder in folders for file in sorted(folder.rglob("*.py"))]
+    texts = (file.read_text("utf-8") for file in files if other_problems.isdisjoint(file.parents))
     return hashlib.sha256("".join(texts).encode()).hexdigest()
 
 

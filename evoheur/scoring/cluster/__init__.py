@@ -1,0 +1,1 @@
+"""Scoring on an existing Dask cluster."""
