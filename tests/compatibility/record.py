@@ -1,0 +1,81 @@
+"""Writes recorded/, and any run that format-1/ lacks. Run it in a checkout of dbdfa49 only.
+
+python -m tests.compatibility.record [PART...]
+"""
+
+import contextlib
+import json
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import evoheur
+from benchmarks.rig.places import ROOT
+from tests.compatibility import paused
+from tests.compatibility.scenarios import SCENARIOS, split_prompts
+from tests.compatibility.support import RECORDED, ending
+
+
+def lineage(folder):
+    results = {}
+    for name, scenario in SCENARIOS.items():
+        (folder / name).mkdir()
+        results[name], prompts = split_prompts(scenario(folder / name))
+        if name == "troubled":
+            (RECORDED / "prompts").mkdir(exist_ok=True)
+            for operator, prompt in prompts.items():
+                (RECORDED / "prompts" / f"{operator}.txt").write_text(prompt, encoding="utf-8")
+    return results
+
+
+def paused_runs(folder):
+    results = {}
+    for name in (*paused.WITH_A_MODEL, "feeder"):
+        if not (paused.FROZEN / name).exists():
+            with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+                paused.make(name)
+                (paused.FROZEN / name).mkdir(parents=True)
+                shutil.copy(Path(name, "run.db"), paused.FROZEN / name)
+        run = paused.copy_of(name, folder / name)
+        results[name] = {"stored": paused.stored(run)}
+        if name in paused.WITH_A_MODEL:
+            results[name]["replayed"] = paused.replayed(run)
+            results[name]["resumed"] = paused.resumed(run)[0]
+    return results
+
+
+def study(folder):
+    results = {}
+    for original in sorted((ROOT / "runs" / "study").iterdir()):
+        run = shutil.copytree(original, folder / original.name)
+        stored = paused.stored(run)
+        summary = evoheur.resume(run, sandbox="process")
+        results[run.name] = {"stored": stored, "summary": ending(summary)}
+    return results
+
+
+def laid_out(value, indent=""):
+    """JSON with a line for each row, so that a diff can be read."""
+    inner = indent + " "
+    if isinstance(value, dict) and any(map(_has_rows, value.values())):
+        lines = [f"{inner}{json.dumps(k)}: {laid_out(v, inner)}" for k, v in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and _has_rows(value):
+        return "[\n" + ",\n".join(inner + json.dumps(row) for row in value) + f"\n{indent}]"
+    return json.dumps(value)
+
+
+def _has_rows(value):
+    if isinstance(value, dict):
+        return any(isinstance(item, list) or _has_rows(item) for item in value.values())
+    return isinstance(value, list) and any(isinstance(item, dict) for item in value)
+
+
+PARTS = {"lineage": lineage, "paused": paused_runs, "study": study}
+
+if __name__ == "__main__":
+    for part in sys.argv[1:] or PARTS:
+        with tempfile.TemporaryDirectory() as scratch:
+            text = laid_out(PARTS[part](Path(scratch)))
+        (RECORDED / f"{part}.json").write_text(text + "\n", encoding="utf-8")
