@@ -1,6 +1,7 @@
 """The real client, against a server on loopback."""
 
 import socket
+import threading
 import time
 
 import pytest
@@ -13,9 +14,21 @@ from evoheur.proposers.protocol import Gate, PromptTooLong, Request, Withdrawn
 KEY = "sk-fixture-0123456789abcdef"
 
 
+class Hasty(Gate):
+    """Notes each wait instead of sitting through it."""
+
+    def __init__(self, **counts):
+        super().__init__(**counts)
+        self.waits = []
+
+    def sleep(self, seconds):
+        if seconds:
+            self.waits.append(seconds)
+
+
 def ask(url, deadline=60, gate=None, prompt="Hello", **parameters):
     proposer = OpenAIProposer(Service(url, deadline, parameters))
-    return proposer.propose(Request(1, "create", "m", prompt, ()), gate or Gate())
+    return proposer.propose(Request(1, "create", "m", prompt, ()), gate or Hasty())
 
 
 def test_only_what_the_user_set_is_sent(serve):
@@ -62,7 +75,7 @@ def test_a_missing_key_or_the_old_variable_is_named(monkeypatch):
     ids=range(16),
 )
 def test_a_passing_fault_is_retried_once_by_one_layer(serve, fault):
-    server, gate = serve([fault, "Hi"]), Gate()
+    server, gate = serve([fault, "Hi"]), Hasty()
     assert ask(server.url, gate=gate).text == "Hi"
     assert (len(server.requests), gate.sent) == (2, 1)
 
@@ -94,8 +107,35 @@ def test_a_lasting_fault_stops_at_once_and_hides_the_key(serve, monkeypatch, fau
     ids=["stall", "drip", "outage", "long wait"],
 )
 def test_one_deadline_covers_the_whole_call(serve, fault):
-    with pytest.raises(RunPaused, match="gave no reply"):
-        ask(serve([fault]).url, deadline=1)
+    server, started = serve([fault]), time.monotonic()
+    with pytest.raises(RunPaused, match="gave no reply in 1 tries"):
+        ask(server.url, deadline=0.3)
+    assert time.monotonic() - started < 10
+
+
+@pytest.mark.slow
+def test_the_deadline_counts_the_waits_between_tries(serve):
+    with pytest.raises(RunPaused, match=r"gave no reply in [12] tries"):
+        ask(serve([error(503, "down")]).url, deadline=1.4, gate=Gate())
+
+
+def test_waits_grow_until_the_tries_run_out(serve, monkeypatch, caplog):
+    monkeypatch.setenv("OPENAI_API_KEY", KEY)
+    server, gate = serve([error(503, f"down for {KEY}")]), Hasty()
+    with pytest.raises(RunPaused, match=r"m gave no reply in 8 tries: HTTP 503: down for \[key\]"):
+        ask(server.url, deadline=600, gate=gate)
+    assert gate.waits == [0.5, 1, 2, 4, 8, 16, 30]
+    assert (len(server.requests), gate.sent) == (8, 7)
+    assert "#1: HTTP 503: down for [key]; trying again in 0.5 s" in caplog.text
+
+
+def test_closing_the_gate_cuts_a_wait_short(serve):
+    server, gate = serve([error(429, "slow down", Retry_After=50)]), Gate()
+    threading.Timer(0.2, gate.closed.set).start()
+    started = time.monotonic()
+    with pytest.raises(Withdrawn):
+        ask(server.url, gate=gate)
+    assert time.monotonic() - started < 10
 
 
 def test_a_refused_connection_names_the_host():
@@ -106,21 +146,23 @@ def test_a_refused_connection_names_the_host():
 
 
 def test_retry_after_is_honoured(serve):
-    started = time.monotonic()
-    ask(serve([error(429, "slow down", Retry_After=1.2), "Hi"]).url)
-    assert time.monotonic() - started >= 1.2
+    gate = Hasty()
+    ask(serve([error(429, "slow down", Retry_After=1.2), "Hi"]).url, gate=gate)
+    assert gate.waits == [1.2]
 
 
 def test_retries_stop_at_the_budget_of_calls(serve):
     server = serve([error(500, "down")])
     with pytest.raises(Withdrawn):
-        ask(server.url, gate=Gate(sent=1, limit=2))
+        ask(server.url, gate=Hasty(sent=1, limit=2))
     assert len(server.requests) == 2
 
 
 def test_a_model_that_wants_the_newer_name_gets_it(serve):
     server = serve([error(400, "Use 'max_completion_tokens' instead."), "Hi"])
-    ask(server.url, max_tokens=9)
+    gate = Hasty()
+    ask(server.url, gate=gate, max_tokens=9)
+    assert (gate.sent, gate.waits) == (1, [])
     assert server.requests[1].get("max_completion_tokens") == 9
     assert "max_tokens" not in server.requests[1]
 

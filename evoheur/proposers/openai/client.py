@@ -14,14 +14,13 @@ import openai
 
 from evoheur.errors import InputError, RunPaused
 from evoheur.proposers.openai.completions import Fault, read_completion, read_fault
+from evoheur.proposers.openai.retries import Mended, retries
 from evoheur.proposers.protocol import Gate, PromptTooLong, Request
 from evoheur.store.records import Reply
 
 log = logging.getLogger(__name__)
 
 MAX_RESPONSE_BYTES = 16 * 2**20
-_MAX_WAIT = 30.0
-_MAX_TRIES = 8
 _CHARS_PER_TOKEN_AT_MOST = 12
 
 
@@ -51,31 +50,33 @@ class OpenAIProposer:
 
     def propose(self, request: Request, gate: Gate) -> Reply:
         ends = time.monotonic() + self._deadline
-        for attempt in range(1, _MAX_TRIES + 1):
-            parameters = self._parameters
-            try:
-                reply = asyncio.run(self._post(request, parameters, ends - time.monotonic()))
-            except Fault as fault:
-                reason = self._without_key(str(fault))
-                if fault.too_long:
-                    raise PromptTooLong(reason) from None
-                if "max_tokens" in parameters and "max_completion_tokens" in reason:
-                    renamed = {"max_tokens": "max_completion_tokens"}
-                    self._parameters = {renamed.get(k, k): v for k, v in parameters.items()}
-                elif not fault.passing:
-                    raise RunPaused(f"{request.model}: {reason}") from None
-                else:
-                    wait = max(fault.retry_after, min(_MAX_WAIT, 0.5 * 2 ** (attempt - 1)))
-                    if attempt == _MAX_TRIES or time.monotonic() + wait >= ends:
-                        break
-                    log.warning("#%d: %s; trying again in %g s", request.id, reason, wait)
-                    gate.sleep(wait)
-                gate.admit()
-            else:
-                self._check_truncation(request, reply)
-                text, reasoning = map(self._without_key, (reply.text, reply.reasoning))
-                return Reply(text, reasoning, reply.finish_reason, reply.usage)
-        raise RunPaused(f"{request.model} gave no reply in {attempt} tries: {reason}")
+        retrying = retries(request, gate, self._deadline)
+        try:
+            reply = retrying(self._try_once, request, ends)
+        except Fault as fault:
+            if fault.too_long:
+                raise PromptTooLong(fault.reason) from None
+            if not fault.passing:
+                raise RunPaused(f"{request.model}: {fault.reason}") from None
+            tries = retrying.statistics["attempt_number"]
+            message = f"{request.model} gave no reply in {tries} tries: {fault.reason}"
+            raise RunPaused(message) from None
+        self._check_truncation(request, reply)
+        text, reasoning = map(self._without_key, (reply.text, reply.reasoning))
+        return Reply(text, reasoning, reply.finish_reason, reply.usage)
+
+    def _try_once(self, request: Request, ends: float) -> Reply:
+        parameters = self._parameters
+        try:
+            return asyncio.run(self._post(request, parameters, ends - time.monotonic()))
+        except Fault as fault:
+            fault.reason = self._without_key(fault.reason)
+            wants_new_name = "max_tokens" in parameters and "max_completion_tokens" in fault.reason
+            if wants_new_name and not fault.too_long:
+                renamed = {"max_tokens": "max_completion_tokens"}
+                self._parameters = {renamed.get(k, k): v for k, v in parameters.items()}
+                raise Mended(fault.reason) from None
+            raise
 
     async def _post(self, request: Request, parameters: dict[str, Any], seconds: float) -> Reply:
         """Asynchronous, as only that lets one deadline end a reply that drips for ever."""

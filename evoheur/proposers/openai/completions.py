@@ -28,8 +28,11 @@ class Fault(Exception):
     def __init__(
         self, reason: str, *, passing: bool = True, too_long: bool = False, retry_after: float = 0
     ) -> None:
-        super().__init__(reason)
-        self.passing, self.too_long, self.retry_after = passing, too_long, retry_after
+        self.reason, self.retry_after = reason, retry_after
+        self.passing, self.too_long = passing, too_long
+
+    def __str__(self) -> str:
+        return self.reason
 
 
 def read_fault(status: int, body: object, retry_after: str = "") -> Fault:
