@@ -1,6 +1,7 @@
-"""JSON as people write it: with comments, trailing commas, or as a printed Python value."""
+"""JSON as people write it: with comments, as JSON5, or as a printed Python value."""
 
 import ast
+import contextlib
 import json
 import re
 import warnings
@@ -12,11 +13,14 @@ from evoheur.files.text import read_text
 
 MAX_NESTING = 64
 _MAX_LITERAL_CHARS = 2**20
+_MAX_JSON5_CHARS = 2**16  # json5 is pure Python, and takes over 20 s a megabyte
+_MAX_JSON5_DIGITS = 1000
 
 # An unclosed string or comment matches to its end, so that no pattern is tried twice on it.
-_STRING = r'"(?:[^"\\\n]|\\.)*+"?'
+_STRING = r'"(?:[^"\\\n]|\\.)*+"?' + "|" + r"'(?:[^'\\\n]|\\.)*+'?"
 _COMMENTS = re.compile(rf"({_STRING})|//[^\n]*|#[^\n]*|/\*[\s\S]*?(?:\*/|\Z)|[\xa0\u200b\u202f]")
 _TRAILING_COMMAS = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
+_QUOTE_OR_BARE_KEY = re.compile(r"'|[\w$]++\s*+:")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _ONE_KIND = bytes.maketrans(b"{}", b"[]")
 
@@ -30,7 +34,10 @@ def read_json(path: Path) -> Any:
 
 
 def parse_json(text: str) -> Any:
-    """Parse leniently. Errors name the line, and the caller adds the file."""
+    """Parse leniently. Errors name the line, and the caller adds the file.
+
+    Readers are tried fastest first. Python comes before JSON5, which reads some escapes otherwise.
+    """
     if not text.strip():
         raise InputError("the file is empty")
     try:
@@ -40,7 +47,16 @@ def parse_json(text: str) -> Any:
     try:
         return parse_strict_json(tidy)
     except json.JSONDecodeError as error:
-        return _python_literal(text, error)
+        fault = error
+    if len(text) <= _MAX_LITERAL_CHARS:
+        with contextlib.suppress(ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
+            return _python_literal(text)
+    if len(text) <= _MAX_JSON5_CHARS and _QUOTE_OR_BARE_KEY.match(tidy, fault.pos):
+        try:
+            return _json5(tidy)
+        except json.JSONDecodeError as error:
+            fault = error
+    raise InputError(f"line {fault.lineno}, column {fault.colno}: not valid JSON ({fault.msg})")
 
 
 def parse_strict_json(text: str) -> Any:
@@ -79,17 +95,33 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return merged
 
 
-def _python_literal(text: str, cause: json.JSONDecodeError) -> Any:
-    if len(text) <= _MAX_LITERAL_CHARS:
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                tree = ast.parse(text.strip(), mode="eval")
-            value = ast.literal_eval(tree)
-            for node in ast.walk(tree):
-                if isinstance(node, ast.Dict):
-                    pairs = zip(filter(None, node.keys), node.values, strict=True)
-                    _unique([(str(ast.literal_eval(k)), ast.literal_eval(v)) for k, v in pairs])
-            return parse_strict_json(json.dumps(value))
-        except (ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
-            pass
-    raise InputError(f"line {cause.lineno}, column {cause.colno}: not valid JSON ({cause.msg})")
+def _python_literal(text: str) -> Any:
+    with warnings.catch_warnings(action="ignore"):
+        tree = ast.parse(text.strip(), mode="eval")
+    value = ast.literal_eval(tree)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Dict):
+            pairs = zip(filter(None, node.keys), node.values, strict=True)
+            _unique([(str(ast.literal_eval(k)), ast.literal_eval(v)) for k, v in pairs])
+    return parse_strict_json(json.dumps(value))
+
+
+def _json5(text: str) -> Any:
+    import json5
+
+    try:
+        value, error, position = json5.parse(
+            text, object_pairs_hook=lambda pairs: _unique(list(pairs)), parse_int=_whole
+        )
+        if error:
+            found = repr(text[position]) if position < len(text) else "end"
+            raise json.JSONDecodeError(f"Unexpected {found}", text, position)
+        return parse_strict_json(json.dumps(value))
+    except RecursionError:
+        raise InputError("nested too deeply to read as JSON5: use double quotes") from None
+
+
+def _whole(digits: str, base: int = 10) -> int:
+    if len(digits) > _MAX_JSON5_DIGITS:
+        raise InputError("a number has too many digits")
+    return int(digits, base)

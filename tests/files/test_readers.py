@@ -1,5 +1,6 @@
 import contextlib
 import json
+import sys
 
 import pytest
 from hypothesis import given
@@ -38,6 +39,7 @@ def test_a_declared_code_page_is_used():
         '{"a": [1, 2,], /* why */ "b": "//#,]",} // end',
         '# note\n{\xa0"a": [1,\n2], "b": "//#,]", "b": "//#,]"}',
         "{'a': (1, 2), 'b': '//#,]'}",
+        "{a: [+1, 0x2,], # it's JSON5\n b: '//#,]'}",
     ],
 )
 def test_json_as_people_write_it(text):
@@ -55,12 +57,29 @@ def test_json_as_people_write_it(text):
         ("9" * 100_000, "digits"),
         ('"\\' * 200_000, "not valid JSON"),
         ("__import__('os').getcwd()", "not valid JSON"),
+        ("{a: 1,\nb: 2\nc: 3}", "line 3, column 1"),
+        ("{a: 1, a: 2}", "twice"),
+        ("{a: '\"', b: " + "[" * 999 + "]" * 999 + "}", "nested"),
+        ("{a: 0x" + "f" * 5000 + "}", "digits"),
+        ("{a: [" + "0," * 2**15 + "]}", "line 1, column 2: .* double quotes"),
     ],
-    ids=range(8),
+    ids=range(13),
 )
 def test_broken_json_names_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_json(text)
+
+
+def test_single_quotes_are_read_as_python_unless_the_rest_is_not():
+    assert parse_json(r"['C:\data', None]") == ["C:\\data", None]
+    assert parse_json(r"['\ud83d\ude00', null]") == ["\U0001f600", None]
+
+
+def test_commented_or_cut_off_json_stays_clear_of_the_slow_reader(monkeypatch):
+    monkeypatch.setitem(sys.modules, "json5", None)
+    assert parse_json('// a\n{"a": [true,],} # b') == {"a": [True]}
+    with pytest.raises(InputError, match="line 2"):
+        parse_json('// a\n{"a": [true, "b')
 
 
 def test_nesting_is_allowed_up_to_its_limit_and_strings_do_not_count():
@@ -88,6 +107,7 @@ def test_a_write_that_fails_leaves_nothing_behind(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 @given(VALUES)
 def test_comments_never_change_a_value(value):
     assert parse_json(f"// a\n{json.dumps(value, indent=1, ensure_ascii=False)} # b") == value
