@@ -13,9 +13,10 @@ from benchmarks.markdown import table
 from evoheur.files.records import validated
 from evoheur.files.text import read_text, write_text
 from evoheur.problems.channel.baselines import reference
+from evoheur.problems.channel.evaluator import port_of
 from evoheur.problems.channel.instance import ChannelInstance
-from evoheur.problems.channel.problem import PROBLEM, port_of
-from evoheur.problems.channel.search.genetic import GeneticSearch, warm_search
+from evoheur.problems.channel.problem import PROBLEM
+from evoheur.problems.channel.solvers.genetic import GeneticSearch, warm_search
 from evoheur.resources import bundled
 
 CASE = bundled("instances") / "channel" / "case" / "channel_case_study.json"

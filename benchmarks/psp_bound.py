@@ -7,8 +7,8 @@ from benchmarks.markdown import table
 from benchmarks.psp_reference import public_parser, recorded
 from evoheur.files.records import validated
 from evoheur.files.text import read_text
+from evoheur.problems.psp.bound import lower_bound
 from evoheur.problems.psp.problem import PROBLEM
-from evoheur.problems.psp.toolkit.bound import lower_bound
 
 
 def row(folder: Path, name: str, known: float) -> list[str]:

@@ -11,8 +11,8 @@ from collections.abc import Callable
 
 from benchmarks.rig.psp_schedules import first_fit
 from benchmarks.rig.psp_transcription import transcribed
-from evoheur.problems.psp.evaluator import Evaluator
-from evoheur.problems.psp.kernels import check
+from evoheur.problems.psp.guest.checks import check
+from evoheur.problems.psp.guest.verdict import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
 
 SIZES = ("500_40_100_T24", "500_40_100_T48", "2000_40_100_T192", "5000_40_100_T480")

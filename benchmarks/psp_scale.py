@@ -16,8 +16,8 @@ from benchmarks.markdown import table
 from evoheur.files.records import validated
 from evoheur.files.text import read_text, write_text
 from evoheur.problems.psp.baselines import greedy
+from evoheur.problems.psp.guest.tools import make_tools
 from evoheur.problems.psp.problem import PROBLEM
-from evoheur.problems.psp.toolkit.tools import make_tools
 
 SIZES = (
     "1250_10_25_T480",

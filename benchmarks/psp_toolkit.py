@@ -9,9 +9,9 @@ import random
 import time
 
 from benchmarks.markdown import table
+from evoheur.problems.psp.guest.fast.schedule import Schedule
+from evoheur.problems.psp.guest.tools import make_tools, warm
 from evoheur.problems.psp.problem import PROBLEM
-from evoheur.problems.psp.toolkit.schedule import Schedule
-from evoheur.problems.psp.toolkit.tools import make_tools, warm
 
 SIZES = ("100_15_30_T48", "500_40_100_T24", "500_40_100_T48")
 

@@ -9,12 +9,12 @@ from statistics import fmean
 
 import evoheur
 from benchmarks.markdown import table
+from evoheur.problems.budget import Budget
 from evoheur.problems.instances import generated
 from evoheur.problems.quay.problem import PROBLEM
 from evoheur.problems.quay.reschedule import reschedule
-from evoheur.problems.quay.search.alns import alns
-from evoheur.problems.quay.search.budget import Budget
-from evoheur.problems.quay.search.entry import run
+from evoheur.problems.quay.solvers.alns import alns
+from evoheur.problems.quay.solvers.entry import run
 
 METHODS = {"ALNS": "reference", "LNS": "lns", "VNS": "vns", "GA": "ga"}
 PAPER_MEANS = {

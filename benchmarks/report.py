@@ -16,7 +16,7 @@ from evoheur.evolution.ranking import rated
 from evoheur.evolution.settings import Settings
 from evoheur.problems.instances import suite
 from evoheur.problems.psp.baselines import greedy
-from evoheur.problems.psp.toolkit.tools import make_tools
+from evoheur.problems.psp.guest.tools import make_tools
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, make_case
 from evoheur.scoring.outcome import Outcome

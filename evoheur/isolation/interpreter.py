@@ -9,8 +9,10 @@ import re
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 
+from filelock import FileLock
 from packaging.requirements import Requirement
 
 from evoheur.errors import SandboxError
@@ -68,13 +70,36 @@ def layout(packages: tuple[str, ...]) -> dict[str, Path]:
         if all(path.exists() for path in known.values()):
             return known
     paths = {PYTHON: Path(sys.executable).resolve(), GUEST_STDLIB: _STDLIB.resolve()}
-    for distribution in distributions(packages).values():
-        tops = {file.parts[0] for file in distribution.files or []} - {"..", "__pycache__"}
-        paths |= {f"{GUEST_PACKAGES}/{t}": Path(str(distribution.locate_file(t))) for t in tops}
+    paths |= {f"{GUEST_PACKAGES}/{name}": host for name, host in _top_entries(packages).items()}
     paths = {guest: host for guest, host in paths.items() if host.exists()}
     paths |= _shared_libraries(paths)
     write_text(entry, json.dumps({guest: str(host) for guest, host in paths.items()}))
     return paths
+
+
+def linked_packages(packages: tuple[str, ...]) -> Path:
+    """A folder of links to these packages, which keeps a plain process from their neighbours."""
+    places = [str(found.locate_file("")) for found in distributions(packages).values()]
+    folder = cache_folder("packages") / identity(pins(packages), places)
+    if not folder.is_dir():
+        with FileLock(f"{folder}.lock"):
+            if not folder.is_dir():
+                draft = Path(tempfile.mkdtemp(dir=folder.parent))
+                for name, host in _top_entries(packages).items():
+                    (draft / name).symlink_to(host.absolute())
+                draft.rename(folder)
+    return folder
+
+
+def _top_entries(packages: tuple[str, ...]) -> dict[str, Path]:
+    """What the packages put in site-packages. A system's package may list none of its files."""
+    entries = {}
+    for name, distribution in distributions(packages).items():
+        declared = (distribution.read_text("top_level.txt") or name).split()
+        tops = {file.parts[0] for file in distribution.files or []} | set(declared)
+        for top in tops - {"..", "__pycache__"}:
+            entries[top] = Path(str(distribution.locate_file(top)))
+    return {top: host for top, host in entries.items() if host.exists()}
 
 
 def _shared_libraries(paths: dict[str, Path]) -> dict[str, Path]:

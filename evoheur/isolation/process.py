@@ -20,22 +20,22 @@ class ProcessLauncher:
 
     def launch(self, runtime: Runtime, limits: Limits) -> PipeChannel:
         try:
+            packages = interpreter.linked_packages(runtime.packages)
             scratch = tempfile.mkdtemp(prefix="evoheur-")
         except OSError as error:
-            raise SandboxError(f"cannot make a scratch folder: {error.strerror}") from None
+            raise SandboxError(f"cannot make a folder for the sandbox: {error}") from None
         variables = environment(
             runtime, str(runtime.worker_folder), str(runtime.toolkit_folder), scratch
         )
-        installed = interpreter.distributions(runtime.packages).values()
-        places = sorted({str(distribution.locate_file("")) for distribution in installed})
-        variables["PYTHONPATH"] = os.pathsep.join([variables["PYTHONPATH"], *places])
+        variables["PYTHONPATH"] += os.pathsep + str(packages)
         # A cluster's Python may need this to start.
         if libraries := os.environ.get("LD_LIBRARY_PATH"):
             variables["LD_LIBRARY_PATH"] = libraries
         worker = limits.worker_arguments(
             scratch=[scratch], remove_scratch=True, compiling=runtime.compiling
         )
-        return _ScratchChannel([sys.executable, *worker], variables, scratch)
+        # With -S, nothing is importable but the standard library and what PYTHONPATH names.
+        return _ScratchChannel([sys.executable, "-S", *worker], variables, scratch)
 
     def close(self) -> None:
         """Each channel waits for its own process."""

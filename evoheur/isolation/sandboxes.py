@@ -3,28 +3,24 @@
 import base64
 import contextlib
 import functools
-import hashlib
-import importlib.util
 import json
-import logging
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 
-from filelock import AcquireReturnProxy, BaseFileLock, FileLock, Timeout
-
 from evoheur.errors import SandboxError
+from evoheur.isolation.grants import grant
+from evoheur.isolation.kernels import Kernels, keeps_own_kernels
 from evoheur.isolation.launcher import Launcher, Limits
-from evoheur.isolation.runtime import Runtime, open_to_all, stage
-from evoheur.isolation.session import Abandoned, Session
+from evoheur.isolation.runtime import Runtime, stage
+from evoheur.isolation.session import Session
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
 
-log = logging.getLogger(__name__)
-
 _START_SECONDS = 900
+_MOST_SPARES = 3  # one for each grant in use; the one that has waited longest goes
 _COMPILE_LIMITS = Limits(memory_mb=4096, scratch_mb=256)
 
 
@@ -38,19 +34,16 @@ class Sandboxes:
         self._background = ThreadPoolExecutor(4, "sandbox")
         self._spares: dict[Runtime, Future[Session]] = {}
         self._lock = threading.Lock()
+        self._kernels = Kernels(self._compile, self._closing)
 
-    def prepare(self, problem: ProblemSpec, level: str, source: str = "") -> Runtime:
-        """Everything that happens once per install."""
+    def prepare(
+        self, problem: ProblemSpec, level: str, source: str = "", imports: tuple[str, ...] = ()
+    ) -> Runtime:
+        """Everything that happens once per install. Only `imports` unlocks more than the level."""
+        owner = source if keeps_own_kernels(problem, source) else ""
         try:
-            runtime = stage(problem, level, self._launcher.platform)
-            if "ortools" in source and importlib.util.find_spec("ortools"):
-                runtime = replace(runtime, packages=(*runtime.packages, "ortools"))
-            if level != "none" and isinstance(problem.load().toolkit, str):
-                self._compile(runtime, f"the {level} toolkit", None)
-            if "cache=True" in source:
-                for name, baseline in problem.load().baselines().items():
-                    if source == baseline:  # what a sandbox compiled is shared only if it is ours
-                        self._compile(runtime, f"baseline:{name}", source)
+            runtime = stage(grant(problem, level, imports), self._launcher.platform, owner)
+            self._kernels.provide(runtime, source)
         except OSError as error:
             raise SandboxError(f"cannot write the cache: {error}") from None
         return runtime
@@ -61,8 +54,8 @@ class Sandboxes:
             spare = self._spares.pop(runtime, None)
         session = spare.result() if spare else self._start(runtime, self._limits)
         with self._lock:
-            if self._keeps_spare and runtime not in self._spares and not self._closing.is_set():
-                self._spares[runtime] = self._background.submit(self._start, runtime, self._limits)
+            if self._keeps_spare and not self._closing.is_set():
+                self._keep_spare(runtime)
         try:
             yield session
         finally:
@@ -79,13 +72,12 @@ class Sandboxes:
         self.abandon()
         self._background.shutdown()
         for spare in self._spares.values():
-            if not spare.exception():
-                spare.result().close()
+            _discard(spare)
         self._launcher.close()
 
     def _start(self, runtime: Runtime, limits: Limits) -> Session:
-        request = {"toolkit": runtime.module, "level": runtime.level}
-        request |= {"sample": json.loads(_sample(runtime.problem))}
+        request = {"toolkit": runtime.grant.toolkit, "level": runtime.grant.level}
+        request |= {"sample": json.loads(_sample(runtime.grant.problem))}
         most = wire.MAX_REQUEST_BYTES if runtime.compiling else wire.MAX_ANSWER_BYTES
         session = Session(self._launcher.launch(runtime, limits), self._closing, limit=most)
         try:
@@ -95,36 +87,26 @@ class Sandboxes:
             raise
         return session
 
-    def _acquired(self, lock: BaseFileLock) -> AcquireReturnProxy:
-        """Wait for whoever else is compiling, but neither in silence nor past Ctrl-C."""
-        waited = 0
-        while not self._closing.is_set():
-            with contextlib.suppress(Timeout):
-                return lock.acquire(timeout=1)
-            if (waited := waited + 1) == 1:
-                log.info("Waiting for kernels that are being compiled")
-        raise Abandoned
+    def _keep_spare(self, runtime: Runtime) -> None:
+        if runtime not in self._spares:
+            self._spares[runtime] = self._background.submit(self._start, runtime, self._limits)
+        if len(self._spares) > _MOST_SPARES:
+            self._background.submit(_discard, self._spares.pop(next(iter(self._spares))))
 
-    def _compile(self, runtime: Runtime, what: str, source: str | None) -> None:
-        kernels = runtime.toolkit_folder / "kernels"
-        marker = kernels / hashlib.sha256((source or runtime.level).encode()).hexdigest()[:12]
-        if marker.exists():
-            return
-        with self._acquired(FileLock(f"{runtime.toolkit_folder}.lock")):
-            if marker.exists():
-                return
-            log.info("Compiling %s (once per install; up to a minute or two)", what)
-            compiling = replace(runtime, compiling=True)
-            with contextlib.closing(self._start(compiling, _COMPILE_LIMITS)) as session:
-                if source:
-                    _expect_ready(session, wire.Kind.LOAD, {"source": source})
-                files = json.loads(_expect_ready(session, wire.Kind.EXPORT, None))
-            for name in sorted(files, key=lambda name: name.endswith(".nbi")):  # indexes last
-                (kernels / name).parent.mkdir(exist_ok=True)
-                (kernels / "part").write_bytes(base64.b64decode(files[name]))
-                (kernels / "part").replace(kernels / name)
-            open_to_all(kernels)
-            marker.touch()
+    def _compile(self, runtime: Runtime, source: str | None) -> dict[str, bytes]:
+        compiling = replace(runtime, compiling=True)
+        with contextlib.closing(self._start(compiling, _COMPILE_LIMITS)) as session:
+            if source:
+                request = json.dumps({"source": source})
+                if session.ask(wire.Kind.LOAD, request, _START_SECONDS).kind != wire.Kind.READY:
+                    return {}  # the job itself will show why it does not load
+            files = json.loads(_expect_ready(session, wire.Kind.EXPORT, None))
+        return {name: base64.b64decode(content) for name, content in files.items()}
+
+
+def _discard(spare: Future[Session]) -> None:
+    if not spare.exception():
+        spare.result().close()
 
 
 @functools.cache

@@ -75,8 +75,7 @@ def find_instances(
     found: dict[Path, NamedInstance] = {}
     for place in places:
         path = Path(place).expanduser()
-        files = _instance_files(problem, path) if path.is_dir() else [path] * path.exists()
-        if files:
+        if files := _files_at(problem, path):
             found |= {file.resolve(): read_instance(problem, file, overrides) for file in files}
         elif str(place) in suite_names(problem):
             found |= {Path(place, i.name): i for i in suite(problem, str(place), overrides)}
@@ -120,6 +119,12 @@ def generated(
 ) -> NamedInstance:
     data = problem.generate(size, seed).model_dump(mode="json")
     return NamedInstance(f"{size}_s{seed}", overridden(problem, data, overrides))
+
+
+def _files_at(problem: Problem[Any], path: Path) -> list[Path]:
+    if path.is_dir():
+        return _instance_files(problem, path)
+    return [path] if path.exists() else []
 
 
 def _instance_files(problem: Problem[Any], folder: Path, depth: int = 2) -> list[Path]:

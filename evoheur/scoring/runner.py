@@ -41,7 +41,8 @@ class _Attempts:
         while not self._finished():
             done, self._started = len(self._outcomes), False
             try:
-                self._use_sandbox(self._sandboxes.prepare(job.problem, job.tools, job.source))
+                runtime = self._sandboxes.prepare(job.problem, job.tools, job.source, job.imports)
+                self._use_sandbox(runtime)
             except SandboxError as error:
                 faults = [*(faults if len(self._outcomes) == done else []), self._started]
                 if len(faults) == _TRIES:

@@ -5,6 +5,7 @@ import importlib
 import inspect
 import linecache
 import random
+import site
 import sys
 import types
 from collections.abc import Callable
@@ -29,6 +30,8 @@ class Heuristic:
 
     def start(self, request: dict[str, Any], report: Report) -> bytes:
         self._level, self._sample = request["level"], request["sample"]
+        if sys.flags.no_site:  # a plain process, which should have `exit` like any other sandbox
+            site.setquit()
         if request["toolkit"] and self._level != "none":
             self._toolkit = importlib.import_module(request["toolkit"])
             if hasattr(self._toolkit, "warm"):

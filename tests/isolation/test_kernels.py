@@ -10,6 +10,7 @@ from filelock import FileLock
 
 import evoheur
 from evoheur.errors import SandboxError
+from evoheur.isolation.grants import grant
 from evoheur.isolation.interpreter import host_platform
 from evoheur.isolation.runtime import stage
 from evoheur.isolation.session import Abandoned
@@ -88,7 +89,7 @@ def test_a_wait_for_another_compiler_is_announced_and_can_be_abandoned(problem, 
     spec = ProblemSpec.find(problem)
     source = f"{IN_ORDER}# cache=True, and never compiled"
     spec = ProblemSpec(spec.name, f"{spec.source}GREEDY = {source!r}")
-    folder = stage(spec, "fast", host_platform()).toolkit_folder
+    folder = stage(grant(spec, "fast"), host_platform(), source).toolkit_folder
     with (
         FileLock(f"{folder}.lock"),
         ThreadPoolExecutor(1) as thread,

@@ -5,9 +5,9 @@ import random
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.problems.channel.guest.port import NOBODY, build_port
 from evoheur.problems.channel.instance import MAX_MOVEMENTS, ChannelInstance
-from evoheur.problems.channel.port import NOBODY, build_port
-from evoheur.problems.channel.search.first_come import first_come
+from evoheur.problems.channel.solvers.first_come import first_come
 
 Draft = dict[str, Any]
 

@@ -1,11 +1,11 @@
 """The instance file, and the checks that tie its fields together."""
 
-from graphlib import CycleError, TopologicalSorter
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from evoheur.files.records import ANY_CASE, Amount, Count, Positive, Record
+from evoheur.problems.precedences import cycle_in
 
 MAX_MOVEMENTS = 500
 MAX_PRECEDENCES = 5_000
@@ -108,14 +108,11 @@ class ChannelInstance(Record):
             followed.add(arrival)
 
     def _check_precedences(self, by_id: dict[int, Movement]) -> None:
-        graph = TopologicalSorter({m.id: [m.follows] for m in self.movements if m.follows in by_id})
-        for position, (first, second) in enumerate(self.precedences):
-            for key in (first, second):
+        for position, pair in enumerate(self.precedences):
+            for key in pair:
                 if key not in by_id:
                     raise ValueError(f"precedences[{position}]: no movement has id {key}")
-            graph.add(second, first)
-        try:
-            graph.prepare()
-        except CycleError as error:
-            cycle = " before ".join(map(str, error.args[1]))
-            raise ValueError(f"precedences: no order can have {cycle:.200}") from None
+        returns = [(m.follows, m.id) for m in self.movements if m.follows is not None]
+        if cycle := cycle_in([*returns, *self.precedences]):
+            order = " before ".join(map(str, cycle))
+            raise ValueError(f"precedences: no order can have {order:.200}")

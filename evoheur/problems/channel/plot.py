@@ -7,9 +7,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from evoheur.problems.channel.evaluator import evaluate, read_schedule
-from evoheur.problems.channel.port import NEVER, Port, tugs_of
-from evoheur.problems.channel.rules import Schedule, check
+from evoheur.problems.channel.evaluator import port_of
+from evoheur.problems.channel.guest.port import NEVER, Port, tugs_of
+from evoheur.problems.channel.guest.rules import Schedule, check
+from evoheur.problems.channel.guest.verdict import evaluate, read_schedule
+from evoheur.problems.channel.instance import ChannelInstance
 from evoheur.problems.drawing import MUTED, fill, mark, panels
 from evoheur.problems.evaluation import Evaluation
 
@@ -19,7 +21,8 @@ MAX_LABELLED_MOVEMENTS = 60
 MAX_LABELLED_MARKS = 12
 
 
-def plot(port: Port, solution: object) -> Figure:
+def plot(instance: ChannelInstance, solution: object) -> Figure:
+    port = port_of(instance)
     schedule, evaluation = read_schedule(port, solution), evaluate(port, solution)
     order = (schedule.start + port.to_entrance).argsort(kind="stable").tolist()
     heights = min(0.5 + 0.16 * len(order), 9), 1.5, min(0.4 + 0.35 * port.num_tugs, 7)

@@ -1,13 +1,13 @@
 """A feeder instance, and the checks that span its fields."""
 
 from collections import Counter
-from graphlib import CycleError, TopologicalSorter
 from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from evoheur.files.records import ANY_CASE, Count, Positive, Record, Whole
+from evoheur.problems.precedences import cycle_in
 
 # Within these limits and the ranges below, a feasible cost is under 2**53, so exact as a float.
 MAX_TERMINALS = 50
@@ -135,13 +135,9 @@ def _check_cargo(instance: Instance) -> None:
 
 def _check_precedences(instance: Instance) -> None:
     known = {operation.id for operation in instance.operations}
-    graph: TopologicalSorter[int] = TopologicalSorter()
-    for index, (first, second) in enumerate(instance.precedences):
-        if unknown := {first, second} - known:
+    for index, pair in enumerate(instance.precedences):
+        if unknown := set(pair) - known:
             raise ValueError(f"precedences[{index}]: there is no operation {min(unknown)}")
-        graph.add(second, first)
-    try:
-        graph.prepare()
-    except CycleError as error:
-        cycle = " -> ".join(map(str, error.args[1]))
-        raise ValueError(f"precedences: these operations form a cycle: {cycle:.200}") from None
+    if cycle := cycle_in(instance.precedences):
+        order = " -> ".join(map(str, cycle))
+        raise ValueError(f"precedences: these operations form a cycle: {order:.200}")

@@ -8,8 +8,9 @@ from matplotlib.patches import Patch
 
 from evoheur.problems.drawing import MUTED, fill, mark, panels
 from evoheur.problems.evaluation import Evaluation
-from evoheur.problems.feeder.evaluator import evaluate
-from evoheur.problems.feeder.port import Ints, Port, starts_of
+from evoheur.problems.feeder.guest.port import Ints, Port, port_of, starts_of
+from evoheur.problems.feeder.guest.verdict import evaluate
+from evoheur.problems.feeder.instance import Instance
 
 BAR = 0.6
 INK = "#30363d"
@@ -19,7 +20,8 @@ AT_TERMINAL = ("overlap", "closure")
 CHARACTERS_ACROSS = 150
 
 
-def plot(port: Port, solution: object) -> Figure:
+def plot(instance: Instance, solution: object) -> Figure:
+    port = port_of(instance.model_dump())
     evaluation, start = evaluate(port, solution), starts_of(port, solution)
     terminals, vessels = list(range(1, len(port.travel))), port.vessels.id.tolist()
     heights = [min(0.5 + 0.35 * len(rows), 14) for rows in (terminals, vessels)]

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 from evoheur.problems.evaluation import Evaluation
 from evoheur.problems.feeder import evaluator, generator
 from evoheur.problems.feeder.instance import Instance
-from evoheur.problems.feeder.port import port_of
 from evoheur.problems.protocol import Problem
 
 if TYPE_CHECKING:
@@ -16,10 +15,10 @@ class Feeder(Problem[Instance]):
     name = "feeder"
     instance_model = Instance
     sample_size = "2_2"
-    toolkit = "evoheur.problems.feeder.tools"
+    toolkit = "evoheur.problems.feeder.guest.tools"
 
     def evaluate(self, instance: Instance, solution: object) -> Evaluation:
-        return evaluator.evaluate(port_of(instance.model_dump()), solution)
+        return evaluator.evaluation_of(instance, solution)
 
     def generate(self, size: str, seed: int) -> Instance:
         return generator.generate(size, seed)
@@ -28,24 +27,12 @@ class Feeder(Problem[Instance]):
         return len(instance.operations)
 
     def reference(self, instance: Instance) -> float:
-        """The cost if each vessel worked without a pause from its first possible start."""
-        travel, cost = instance.travel, 0
-        for vessel in instance.vessels:
-            own = [op for op in instance.operations if op.vessel == vessel.id]
-            time = min(
-                max(op.earliest_start, vessel.arrival + travel[0][op.terminal]) for op in own
-            )
-            for op in own:  # weights are proportional to durations, so any order costs the same
-                cost += vessel.priority * op.duration * time
-                time += op.duration
-            departure = time + min(travel[op.terminal][0] for op in own)
-            cost += instance.departure_weight * vessel.priority * departure
-        return float(max(cost, 1))
+        return evaluator.reference(instance)
 
     def plot(self, instance: Instance, solution: object) -> "Figure":
         from evoheur.problems.feeder.plot import plot
 
-        return plot(port_of(instance.model_dump()), solution)
+        return plot(instance, solution)
 
 
 PROBLEM = Feeder()

@@ -1,39 +1,19 @@
-"""The trusted evaluator. It works on the plain instance dict, so sandboxes import it too."""
+"""The host's verdict on an answer, and the yardstick that its cost is divided by."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from evoheur.problems.evaluation import Evaluation
+from evoheur.problems.psp.instance import Instance
 
-from evoheur.problems.evaluation import Evaluation, Violation
-from evoheur.problems.psp.kernels import check, port_of
-from evoheur.problems.psp.solution import AnswerReader
-from evoheur.problems.psp.violations import violations
-
-TERMS = ("Z1", "Z2", "Z3", "Z4")
+_SMALLEST_REFERENCE = 1e-9
 
 
-class Evaluator:
-    """Checks and costs solutions against its own copy of one instance.
+def evaluation_of(instance: Instance, solution: object) -> Evaluation:
+    from evoheur.problems.psp.guest.verdict import Evaluator  # imports Numba
 
-    Both methods raise `Malformed` for an answer that does not have a solution's shape.
-    """
+    return Evaluator(dict(instance)).evaluate(solution)
 
-    def __init__(self, instance: Mapping[str, Any]) -> None:
-        self.port = port = port_of(instance)
-        self.reader = AnswerReader(len(port.size), len(port.capacity), len(port.power))
-        self._weights = tuple(map(float, instance["objective_weights"]))
 
-    def evaluate(self, solution: object) -> Evaluation:
-        """The cost, the unweighted terms and every violation."""
-        cost, terms, found = self._check(solution)
-        return Evaluation(cost, dict(zip(TERMS, terms, strict=True)), tuple(found))
-
-    def verdict(self, solution: object) -> tuple[float, str | None]:
-        """The cost, and the first violation's message or None."""
-        cost, _, found = self._check(solution)
-        return cost, next((violation.message for violation in found), None)
-
-    def _check(self, solution: object) -> tuple[float, tuple[float, ...], Iterator[Violation]]:
-        answer = self.reader.read(solution)
-        findings = check(self.port, answer)
-        cost = sum(w * z for w, z in zip(self._weights, findings.terms, strict=True))
-        return cost, findings.terms, violations(self.port, answer, findings)
+def reference(instance: Instance) -> float:
+    """The cost of serving nobody, or 1 where that is free."""
+    penalties = instance.penalty_parameter * sum(instance.vessel_priority_weights)
+    cost = instance.objective_weights[0] * penalties
+    return cost if cost > _SMALLEST_REFERENCE else 1.0

@@ -13,10 +13,10 @@ from matplotlib.ticker import MaxNLocator
 
 from evoheur.problems.drawing import MUTED, VIOLATION, fill, mark, panels
 from evoheur.problems.evaluation import Violation
-from evoheur.problems.psp.evaluator import Evaluator
+from evoheur.problems.psp.guest.checks import Port
+from evoheur.problems.psp.guest.solution import UNSERVED, Answer
+from evoheur.problems.psp.guest.verdict import Evaluator
 from evoheur.problems.psp.instance import Instance
-from evoheur.problems.psp.kernels import Port
-from evoheur.problems.psp.solution import UNSERVED, Answer
 
 _ROW_INCHES = 0.2
 _MOST_PANEL_INCHES = (5.0, 6.0, 2.0)
@@ -32,7 +32,7 @@ class Bar(NamedTuple):
     vessel: int
 
 
-def draw(instance: Instance, solution: object) -> Figure:
+def plot(instance: Instance, solution: object) -> Figure:
     """Raises `Malformed` if `solution` is no solution at all."""
     evaluator = Evaluator(dict(instance))
     evaluation = evaluator.evaluate(solution)

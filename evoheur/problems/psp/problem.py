@@ -4,13 +4,11 @@ from typing import TYPE_CHECKING, Any
 
 from evoheur.problems.evaluation import Evaluation
 from evoheur.problems.protocol import Problem
-from evoheur.problems.psp import generator, reader
+from evoheur.problems.psp import evaluator, generator, reader
 from evoheur.problems.psp.instance import Instance
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_SMALLEST_REFERENCE = 1e-9
 
 
 class PortScheduling(Problem[Instance]):
@@ -19,7 +17,7 @@ class PortScheduling(Problem[Instance]):
     name = "psp"
     instance_model = Instance
     sample_size = "12_3_5_T24"
-    toolkit = "evoheur.problems.psp.toolkit.tools"
+    toolkit = "evoheur.problems.psp.guest.tools"
     variant_fields = ("horizon_rule",)
     starters = ("greedy", "lns")
 
@@ -33,30 +31,25 @@ class PortScheduling(Problem[Instance]):
         return instance.vessel_num
 
     def evaluate(self, instance: Instance, solution: object) -> Evaluation:
-        from evoheur.problems.psp.evaluator import Evaluator
-
-        return Evaluator(dict(instance)).evaluate(solution)
+        return evaluator.evaluation_of(instance, solution)
 
     def reference(self, instance: Instance) -> float:
-        """The cost of serving nobody, or 1 where that is free."""
-        penalties = instance.penalty_parameter * sum(instance.vessel_priority_weights)
-        cost = instance.objective_weights[0] * penalties
-        return cost if cost > _SMALLEST_REFERENCE else 1.0
+        return evaluator.reference(instance)
 
     def bound(self, instance: Instance) -> float | None:
-        from evoheur.problems.psp.toolkit.bound import lower_bound
+        from evoheur.problems.psp.bound import lower_bound
 
         return lower_bound(instance.model_dump(mode="json"))
 
     def bound_is_quick(self, instance: Instance) -> bool:
-        from evoheur.problems.psp.toolkit.bound import is_quick
+        from evoheur.problems.psp.bound import is_quick
 
         return is_quick(instance.model_dump(mode="json"))
 
     def plot(self, instance: Instance, solution: object) -> "Figure":
-        from evoheur.problems.psp.plot import draw
+        from evoheur.problems.psp.plot import plot
 
-        return draw(instance, solution)
+        return plot(instance, solution)
 
 
 PROBLEM = PortScheduling()

@@ -6,9 +6,9 @@ from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.records import validated
-from evoheur.problems.quay.arrays import port_of
-from evoheur.problems.quay.first_come import first_come_plan
+from evoheur.problems.quay.guest.arrays import port_of
 from evoheur.problems.quay.instance import MAX_VESSELS, QuayInstance
+from evoheur.problems.quay.solvers.first_come import first_come_plan
 
 _ARRIVALS_END = 40  # hours before the horizon
 _PORT: dict[str, Any] = {

@@ -10,10 +10,10 @@ from matplotlib.ticker import MaxNLocator
 
 from evoheur.problems.drawing import MUTED, VIOLATION, fill, mark, panels
 from evoheur.problems.evaluation import Evaluation
-from evoheur.problems.quay.arrays import Plan, Port, Visit, plan_of, port_of
-from evoheur.problems.quay.evaluator import evaluate
+from evoheur.problems.quay.guest.arrays import Plan, Port, Visit, plan_of, port_of
+from evoheur.problems.quay.guest.verdict import evaluate
+from evoheur.problems.quay.guest.visits import derive
 from evoheur.problems.quay.instance import QuayInstance
-from evoheur.problems.quay.visits import derive
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,10 +5,7 @@ from typing import TYPE_CHECKING
 from evoheur.problems.evaluation import Evaluation
 from evoheur.problems.protocol import Problem
 from evoheur.problems.quay import evaluator, generator
-from evoheur.problems.quay.arrays import port_of
-from evoheur.problems.quay.first_come import first_come_plan
 from evoheur.problems.quay.instance import QuayInstance
-from evoheur.problems.quay.visits import grade
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -20,11 +17,11 @@ class Quay(Problem[QuayInstance]):
     name = "quay"
     instance_model = QuayInstance
     sample_size = "3"
-    toolkit = "evoheur.problems.quay.tools"
+    toolkit = "evoheur.problems.quay.guest.tools"
     variant_fields = ("crane_policy", "buffer")
 
     def evaluate(self, instance: QuayInstance, solution: object) -> Evaluation:
-        return evaluator.evaluate(port_of(instance.model_dump()), solution)
+        return evaluator.evaluation_of(instance, solution)
 
     def generate(self, size: str, seed: int) -> QuayInstance:
         return generator.generate(size, seed)
@@ -33,10 +30,7 @@ class Quay(Problem[QuayInstance]):
         return len(instance.vessels)
 
     def reference(self, instance: QuayInstance) -> float:
-        """The cost of the first-come plan, or 1 if that is free."""
-        port = port_of(instance.model_dump())
-        _, cost = grade(port, first_come_plan(port))
-        return cost or 1.0
+        return evaluator.reference(instance)
 
     def plot(self, instance: QuayInstance, solution: object) -> "Figure":
         from evoheur.problems.quay.plot import plot

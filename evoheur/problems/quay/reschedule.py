@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from evoheur.errors import InputError
 from evoheur.files.records import validated
+from evoheur.problems.budget import Budget
 from evoheur.problems.evaluation import Evaluation, Malformed
-from evoheur.problems.quay.arrays import Plan, Port, Solution, plan_of, port_of
-from evoheur.problems.quay.evaluator import evaluate
-from evoheur.problems.quay.first_come import arrival_order, insert_plainly
+from evoheur.problems.quay.guest.arrays import Plan, Port, Solution, plan_of, port_of
+from evoheur.problems.quay.guest.verdict import evaluate
+from evoheur.problems.quay.guest.visits import derive
 from evoheur.problems.quay.instance import MAX_HOURS, QuayInstance
-from evoheur.problems.quay.search.alns import alns
-from evoheur.problems.quay.search.budget import Budget
-from evoheur.problems.quay.search.moves import Moves
-from evoheur.problems.quay.visits import derive
+from evoheur.problems.quay.solvers.alns import alns
+from evoheur.problems.quay.solvers.first_come import arrival_order, insert_plainly
+from evoheur.problems.quay.solvers.moves import Moves
 from evoheur.problems.shapes import shown
 
 

@@ -4,7 +4,7 @@ from itertools import combinations, permutations, product
 
 import pytest
 
-from evoheur.problems.channel.tools import make_tools
+from evoheur.problems.channel.guest.tools import make_tools
 from tests.problems.channel.cases import CASE, arrival, cost, harbour, random_harbour
 
 pytest.importorskip("ortools")

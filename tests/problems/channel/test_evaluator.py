@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from benchmarks.rig.places import ROOT
+from evoheur.problems.channel.guest.rules import RULES
 from evoheur.problems.channel.problem import PROBLEM
-from evoheur.problems.channel.rules import RULES
 from evoheur.problems.evaluation import Malformed
 from tests.problems.channel.cases import (
     CASE,

@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 
 from evoheur.problems.channel.baselines import ga, reference
-from evoheur.problems.channel.port import NEVER, tugs_of
-from evoheur.problems.channel.problem import PROBLEM, port_of
-from evoheur.problems.channel.search.genetic import GeneticSearch, survivors
-from evoheur.problems.channel.search.local_search import next_crew
-from evoheur.problems.channel.search.operators import Population, graft, platoons, seed_operators
+from evoheur.problems.channel.evaluator import port_of
+from evoheur.problems.channel.guest.port import NEVER, tugs_of
+from evoheur.problems.channel.problem import PROBLEM
+from evoheur.problems.channel.solvers.genetic import GeneticSearch, survivors
+from evoheur.problems.channel.solvers.local_search import next_crew
+from evoheur.problems.channel.solvers.operators import Population, graft, platoons, seed_operators
 from tests.problems.channel.cases import CASE, arrival, cost, harbour
 
 

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from benchmarks.rig.places import ROOT
+from evoheur.problems.channel.guest.tools import make_tools
 from evoheur.problems.channel.problem import PROBLEM
-from evoheur.problems.channel.tools import make_tools
 from tests.problems.channel.cases import (
     CASE,
     STORED,
@@ -113,7 +113,7 @@ def test_editing_the_instance_does_not_disturb_the_tools():
 def test_tools_and_searches_need_nothing_that_a_sandbox_lacks():
     code = (
         "import sys; sys.modules.update(pydantic=None, matplotlib=None, scipy=None, ortools=None);"
-        "import evoheur.problems.channel.tools, evoheur.problems.channel.search.genetic"
+        "import evoheur.problems.channel.guest.tools, evoheur.problems.channel.solvers.genetic"
     )
     result = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr

@@ -5,8 +5,8 @@ import random
 from itertools import combinations, product
 
 from benchmarks.rig.places import ROOT
+from evoheur.problems.feeder.guest.port import port_of
 from evoheur.problems.feeder.instance import Instance
-from evoheur.problems.feeder.port import port_of
 
 FOLDER = ROOT / "instances" / "feeder"
 BUNDLED = sorted(path for path in FOLDER.glob("*/*.json") if path.parent.name != "solutions")

@@ -22,7 +22,7 @@ def test_alns_is_feasible(size):
 
 
 def test_without_ortools_the_reference_runs_as_alns_and_says_so(monkeypatch, capsys):
-    for module in ("ortools", "evoheur.problems.feeder.search.hybrid"):
+    for module in ("ortools", "evoheur.problems.feeder.solvers.hybrid"):
         monkeypatch.setitem(sys.modules, module, None)
     instance = PROBLEM.generate("2_2", 0)
     assert PROBLEM.evaluate(instance, run_here(PROBLEM, "reference", instance, 0.5)).feasible

@@ -7,9 +7,9 @@ import pytest
 
 from benchmarks.rig.places import ROOT
 from evoheur.problems.evaluation import Malformed
+from evoheur.problems.feeder.guest.rules import Rule
 from evoheur.problems.feeder.instance import Instance
 from evoheur.problems.feeder.problem import PROBLEM
-from evoheur.problems.feeder.rules import Rule
 from tests.problems.feeder import cases
 
 

@@ -3,20 +3,20 @@ from random import Random
 
 import pytest
 
-from evoheur.problems.feeder.evaluator import evaluate
-from evoheur.problems.feeder.network import network_of
-from evoheur.problems.feeder.port import port_of, solution_of
+from evoheur.problems.budget import Budget
+from evoheur.problems.feeder.guest.network import network_of
+from evoheur.problems.feeder.guest.port import port_of, solution_of
+from evoheur.problems.feeder.guest.tools import make_tools
+from evoheur.problems.feeder.guest.verdict import evaluate
 from evoheur.problems.feeder.problem import PROBLEM
-from evoheur.problems.feeder.search.budget import Budget
-from evoheur.problems.feeder.search.construction import construct
-from evoheur.problems.feeder.tools import make_tools
+from evoheur.problems.feeder.solvers.construction import construct
 from tests.problems.feeder import cases
 from tests.support import run_here
 
 pytest.importorskip("ortools")
 
-from evoheur.problems.feeder.search import hybrid
-from evoheur.problems.feeder.search.exact import Result, solve_exact
+from evoheur.problems.feeder.solvers import hybrid
+from evoheur.problems.feeder.solvers.exact import Result, solve_exact
 
 AMPLE = 600
 

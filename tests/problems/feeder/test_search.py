@@ -2,14 +2,14 @@ from random import Random
 
 import pytest
 
-from evoheur.problems.feeder.evaluator import evaluate
-from evoheur.problems.feeder.network import network_of
-from evoheur.problems.feeder.port import ints, port_of, solution_of
+from evoheur.problems.budget import Budget
+from evoheur.problems.feeder.guest.network import network_of
+from evoheur.problems.feeder.guest.port import ints, port_of, solution_of
+from evoheur.problems.feeder.guest.verdict import evaluate
 from evoheur.problems.feeder.problem import PROBLEM
-from evoheur.problems.feeder.search import alns
-from evoheur.problems.feeder.search.budget import Budget
-from evoheur.problems.feeder.search.construction import construct
-from evoheur.problems.feeder.search.moves import DESTROYS, neighbour_removal, rank, reinserted
+from evoheur.problems.feeder.solvers import alns
+from evoheur.problems.feeder.solvers.construction import construct
+from evoheur.problems.feeder.solvers.moves import DESTROYS, neighbour_removal, rank, reinserted
 from tests.problems.feeder import cases
 
 EXAMPLE = cases.port(cases.example())

@@ -3,7 +3,7 @@ from itertools import permutations, product
 
 import pytest
 
-from evoheur.problems.feeder.tools import make_tools
+from evoheur.problems.feeder.guest.tools import make_tools
 from tests.problems.feeder import cases
 
 STARTS = {op["id"]: op["start"] for op in cases.example_solution()["operations"]}

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 from benchmarks.rig.psp_schedules import AWAY, first_fit, solution_of
 from benchmarks.rig.psp_transcription import transcribed
-from evoheur.problems.psp.evaluator import Evaluator
+from evoheur.problems.psp.guest.verdict import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
 from tests.problems.psp.public import known_schedules, public_instance
 from tests.problems.psp.strategies import instances

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from benchmarks.rig.places import ROOT
 from benchmarks.rig.psp_schedules import AWAY, first_fit, harbour, solution_of
 from benchmarks.rig.psp_transcription import transcribed
-from evoheur.problems.psp.evaluator import Evaluator
+from evoheur.problems.psp.guest.verdict import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
 from tests.problems.psp.public import known_schedules, public_instance
 from tests.problems.psp.strategies import answers, instances
@@ -167,6 +167,6 @@ def test_every_known_schedule_gets_its_verdict_rule_and_cost():
 def test_the_evaluator_needs_nothing_that_sandboxes_lack():
     code = (
         "import sys; sys.modules.update(pydantic=None, scipy=None, matplotlib=None); "
-        "import evoheur.problems.psp.evaluator"
+        "import evoheur.problems.psp.guest.verdict"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0

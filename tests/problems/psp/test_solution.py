@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.rig.psp_schedules import AWAY, solution_of
 from evoheur.problems.evaluation import Malformed
-from evoheur.problems.psp.solution import PARTS, AnswerReader
+from evoheur.problems.psp.guest.solution import PARTS, AnswerReader
 
 
 def clean():

@@ -1,12 +1,12 @@
 import pytest
 
+from evoheur.problems.budget import Budget
 from evoheur.problems.quay.baselines.ga import ga
 from evoheur.problems.quay.baselines.lns import lns
 from evoheur.problems.quay.baselines.vns import vns
 from evoheur.problems.quay.problem import PROBLEM
-from evoheur.problems.quay.search.alns import alns
-from evoheur.problems.quay.search.budget import Budget
-from evoheur.problems.quay.search.entry import run
+from evoheur.problems.quay.solvers.alns import alns
+from evoheur.problems.quay.solvers.entry import run
 from tests.problems.quay.cases import case
 from tests.support import run_here
 
@@ -49,7 +49,7 @@ def test_alns_reaches_the_optimum_of_the_case_study():
 )
 def test_cpsat_proves_the_known_optima(changes, optimum):
     pytest.importorskip("ortools")
-    from evoheur.problems.quay.exact import solve_exactly
+    from evoheur.problems.quay.solvers.exact import solve_exactly
 
     answer = solve_exactly(case(**changes).model_dump(), 120)
     evaluation = PROBLEM.evaluate(case(**changes), answer.solution)

@@ -1,7 +1,7 @@
 import pytest
 
 from evoheur.problems.evaluation import Malformed
-from evoheur.problems.quay.arrays import DECISIONS
+from evoheur.problems.quay.guest.arrays import DECISIONS
 from evoheur.problems.quay.problem import PROBLEM
 from tests.problems.quay.cases import case, plan
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
+from evoheur.problems.quay.guest.tools import make_tools
 from evoheur.problems.quay.problem import PROBLEM
-from evoheur.problems.quay.tools import make_tools
 from tests.problems.quay.cases import case, plan
 
 

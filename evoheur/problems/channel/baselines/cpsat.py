@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
-from evoheur.problems.channel.evaluator import evaluate
-from evoheur.problems.channel.port import Port, build_port
-from evoheur.problems.channel.search.first_come import first_come_solution
+from evoheur.problems.channel.guest.port import Port, build_port
+from evoheur.problems.channel.guest.verdict import evaluate
+from evoheur.problems.channel.solvers.first_come import first_come_solution
 
 
 class Result(NamedTuple):

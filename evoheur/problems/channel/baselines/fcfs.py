@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from evoheur.problems.channel.port import build_port
-from evoheur.problems.channel.search.first_come import first_come_solution
+from evoheur.problems.channel.guest.port import build_port
+from evoheur.problems.channel.solvers.first_come import first_come_solution
 
 
 def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) -> dict[str, Any]:

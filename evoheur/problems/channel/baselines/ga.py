@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from evoheur.problems.channel.search.genetic import Settings, search, warm_search
+from evoheur.problems.channel.solvers.genetic import Settings, search, warm_search
 
 SETTINGS = Settings(crossover=0.9, mutation=0.1)
 

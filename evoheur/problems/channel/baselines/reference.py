@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from evoheur.problems.channel.search.genetic import Settings, search, warm_search
+from evoheur.problems.channel.solvers.genetic import Settings, search, warm_search
 
 CROSSOVER = 0.9
 MUTATION = 0.5

@@ -3,9 +3,9 @@
 import random
 from typing import Any
 
-from evoheur.problems.feeder.port import port_of
-from evoheur.problems.feeder.search.alns import solve_alns
-from evoheur.problems.feeder.search.budget import Budget
+from evoheur.problems.budget import Budget
+from evoheur.problems.feeder.guest.port import port_of
+from evoheur.problems.feeder.solvers.alns import solve_alns
 
 
 def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) -> dict[str, Any]:

@@ -3,9 +3,9 @@
 import random
 from typing import Any
 
-from evoheur.problems.feeder.port import port_of, solution_of
-from evoheur.problems.feeder.search.budget import Budget
-from evoheur.problems.feeder.search.exact import solve_exact
+from evoheur.problems.budget import Budget
+from evoheur.problems.feeder.guest.port import port_of, solution_of
+from evoheur.problems.feeder.solvers.exact import solve_exact
 
 
 def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) -> dict[str, Any]:

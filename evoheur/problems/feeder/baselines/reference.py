@@ -4,13 +4,13 @@ import random
 from importlib.util import find_spec
 from typing import Any
 
-from evoheur.problems.feeder.port import port_of
-from evoheur.problems.feeder.search.alns import solve_alns
-from evoheur.problems.feeder.search.budget import Budget
+from evoheur.problems.budget import Budget
+from evoheur.problems.feeder.guest.port import port_of
+from evoheur.problems.feeder.solvers.alns import solve_alns
 
 HAS_ORTOOLS = find_spec("ortools") is not None
 if HAS_ORTOOLS:
-    from evoheur.problems.feeder.search.hybrid import solve_hybrid
+    from evoheur.problems.feeder.solvers.hybrid import solve_hybrid
 
 
 def solve(instance: dict[str, Any], tools: dict[str, Any], time_limit_s: float) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import random
 from typing import Any
 
-from evoheur.problems.quay.exact import solve_exactly
+from evoheur.problems.quay.solvers.exact import solve_exactly
 
 
 def warmup(instance: dict[str, Any], tools: dict[str, Any]) -> None:

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from evoheur.problems.quay.arrays import empty_plan
-from evoheur.problems.quay.first_come import arrival_order
-from evoheur.problems.quay.insertion import Wish, insert
-from evoheur.problems.quay.search.budget import Budget
-from evoheur.problems.quay.search.entry import run
-from evoheur.problems.quay.search.moves import Graded, Moves
+from evoheur.problems.budget import Budget
+from evoheur.problems.quay.guest.arrays import empty_plan
+from evoheur.problems.quay.guest.insertion import Wish, insert
+from evoheur.problems.quay.solvers.entry import run
+from evoheur.problems.quay.solvers.first_come import arrival_order
+from evoheur.problems.quay.solvers.moves import Graded, Moves
 
 POPULATION = 40
 MUTATIONS = 2.0  # genes per child, on average

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from evoheur.problems.quay.search.budget import Budget
-from evoheur.problems.quay.search.entry import run
-from evoheur.problems.quay.search.moves import Graded, Moves
+from evoheur.problems.budget import Budget
+from evoheur.problems.quay.solvers.entry import run
+from evoheur.problems.quay.solvers.moves import Graded, Moves
 
 
 def lns(moves: Moves, best: Graded, budget: Budget) -> Graded:

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from evoheur.problems.quay.search.alns import alns
-from evoheur.problems.quay.search.budget import Budget
-from evoheur.problems.quay.search.entry import run
+from evoheur.problems.budget import Budget
+from evoheur.problems.quay.solvers.alns import alns
+from evoheur.problems.quay.solvers.entry import run
 
 
 def warmup(instance: dict[str, Any], tools: dict[str, Any]) -> None:

@@ -3,7 +3,7 @@
 from itertools import combinations, product
 
 from benchmarks.rig.psp_schedules import AWAY, solution_of
-from evoheur.problems.psp.evaluator import Evaluator
+from evoheur.problems.psp.guest.verdict import Evaluator
 from evoheur.problems.psp.problem import PROBLEM
 
 

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 
 from evoheur.problems.psp.baselines import greedy, lns
+from evoheur.problems.psp.guest.tools import KERNELS, make_tools, warm
 from evoheur.problems.psp.problem import PROBLEM
-from evoheur.problems.psp.toolkit.tools import KERNELS, make_tools, warm
 from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, true_cost
 

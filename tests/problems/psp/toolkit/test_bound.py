@@ -6,10 +6,11 @@ from hypothesis import given, settings
 
 from benchmarks.rig.places import PUBLIC
 from benchmarks.rig.psp_schedules import harbour
-from evoheur.problems.psp.toolkit import bound, prices
-from evoheur.problems.psp.toolkit.bound import is_quick, lower_bound
-from evoheur.problems.psp.toolkit.tables import tables_of
-from evoheur.problems.psp.toolkit.tools import make_tools
+from evoheur.problems.psp import bound
+from evoheur.problems.psp.bound import is_quick, lower_bound
+from evoheur.problems.psp.guest.fast import prices
+from evoheur.problems.psp.guest.tables import tables_of
+from evoheur.problems.psp.guest.tools import make_tools
 from tests.problems.psp.public import known_schedules, public_instance
 from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, optimum

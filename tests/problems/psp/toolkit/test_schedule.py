@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from numba import njit
 
 from benchmarks.rig.psp_schedules import harbour
-from evoheur.problems.psp.toolkit.tools import KERNELS, make_tools
+from evoheur.problems.psp.guest.tools import KERNELS, make_tools
 from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, held_by, plans_alone, true_cost
 

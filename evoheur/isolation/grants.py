@@ -1,0 +1,54 @@
+"""What one sandbox holds: its tools level, and what its program is allowed beyond that."""
+
+import functools
+import importlib.util
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from evoheur.isolation.library import HELPERS, Module, closure, library_of
+from evoheur.problems.registry import ProblemSpec
+
+_ALWAYS = ("numpy", "numba")
+_ON_REQUEST = ("ortools",)
+
+
+@dataclass(frozen=True)
+class Grant:
+    problem: ProblemSpec
+    level: str
+    toolkit: str | None
+    modules: tuple[Module, ...]
+    packages: tuple[str, ...]
+
+
+@functools.cache
+def grant(spec: ProblemSpec, level: str, imports: tuple[str, ...] = ()) -> Grant:
+    """Imports that cannot be granted are passed over here, and so fail in the sandbox."""
+    library = library_of(spec)
+    asked = closure(library.modules, set(imports) - library.private)
+    modules = sorted(library.modules[name] for name in library.at(level) | asked)
+    needs = [name for m in modules if _may_need_a_package(m) for name in m.imports]
+    toolkit = None if level == "none" else library.toolkit
+    return Grant(spec, level, toolkit, tuple(modules), _packages([*imports, *needs]))
+
+
+def extras(spec: ProblemSpec, level: str, imports: tuple[str, ...]) -> tuple[str, ...]:
+    """What the imports unlock beyond the level, in short names such as `solvers.alns`."""
+    given, usual = grant(spec, level, imports), grant(spec, level)
+    home = f"{library_of(spec).home}."
+    modules = [
+        module.name.removeprefix(home)
+        for module in set(given.modules) - set(usual.modules)
+        if not module.is_package and module.name not in HELPERS
+    ]
+    return tuple(sorted({*modules, *given.packages} - set(usual.packages)))
+
+
+def _may_need_a_package(module: Module) -> bool:
+    """Far quicker than parsing it."""
+    return any(package.encode() in module.text for package in _ON_REQUEST)
+
+
+def _packages(imports: Iterable[str]) -> tuple[str, ...]:
+    named = {name.partition(".")[0] for name in imports}
+    return *_ALWAYS, *(p for p in _ON_REQUEST if p in named and importlib.util.find_spec(p))

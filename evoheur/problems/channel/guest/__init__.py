@@ -1,0 +1,1 @@
+"""All that a candidate may import. The basic and fast levels are the same."""

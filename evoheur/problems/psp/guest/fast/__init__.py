@@ -1,0 +1,1 @@
+"""What the fast level adds: the mutable schedule, its kernels, and prices."""

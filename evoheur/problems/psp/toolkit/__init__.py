@@ -1,1 +1,0 @@
-"""What heuristics get to work with, and the lower bound. It needs only NumPy and Numba."""
