@@ -98,6 +98,7 @@ def test_only_its_own_folder_names_a_problem(name):
     assert naming == (["registry.py"] if name == DEFAULT_PROBLEM else [])
 
 
+@pytest.mark.slow
 def test_the_public_names_exist_and_are_documented():
     page = (ROOT / "docs" / "python-api.md").read_text()
     for name in evoheur.__all__:

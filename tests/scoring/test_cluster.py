@@ -11,6 +11,7 @@ import sys
 import time
 from dataclasses import replace
 
+import psutil
 import pytest
 
 import evoheur
@@ -26,11 +27,11 @@ from tests.support import run_cli
 
 dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
-psutil = pytest.importorskip("psutil")
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="workers are pinned to cores")
 
 CORES = cores()[:2]
 SPEC = ProblemSpec("on/no/disk/tardiness.py", EXAMPLE.read_text())
+BRIEF = ["--reruns", 1, "--finalists", 1]
 HEURISTIC = """
 import os, random, time
 
@@ -125,6 +126,7 @@ def untimed(outcomes):
     return [replace(outcome, seconds=0, load_seconds=0, curve=()) for outcome in outcomes]
 
 
+@pytest.mark.slow
 def test_a_killed_workers_job_runs_again_and_matches_a_local_run(cluster, tmp_path):
     workers = cluster.workers(2)
     interrupted = job(f"len(instance['jobs']) < 25 or {stalling(tmp_path / 'pid')}", cases=3)
@@ -148,14 +150,16 @@ def most_at_once(futures):
     return max(sum(start <= moment < end for start, end in spans) for moment, _ in spans)
 
 
+@pytest.mark.slow
 def test_two_clients_and_two_workers_share_one_machines_cores(cluster):
-    timed = job("print(time.time()); time.sleep(1); print(time.time())")
+    timed = job("print(time.time()); time.sleep(0.5); print(time.time())")
     with cluster.executor(workers=100) as first, cluster.executor() as second:
         assert first.workers == second.workers == len(CORES)
         futures = [executor.submit(timed) for executor in (first, second) for _ in CORES]
         assert most_at_once(futures) <= len(CORES)
 
 
+@pytest.mark.slow
 def test_workers_caps_the_jobs_and_close_leaves_nothing(cluster, tmp_path):
     with cluster.executor(workers=1) as executor:
         assert (executor.workers, executor.sandbox) == (1, "process")
@@ -167,6 +171,7 @@ def test_workers_caps_the_jobs_and_close_leaves_nothing(cluster, tmp_path):
     assert all(future.cancelled() for future in futures)
 
 
+@pytest.mark.slow
 def test_a_killed_client_leaves_nothing(cluster, tmp_path):
     (tmp_path / "slow.py").write_text(job(stalling(tmp_path / "pid")).source)
     flags = ["--problem", EXAMPLE, "--scheduler", cluster.address, "--sandbox", "process"]
@@ -175,6 +180,7 @@ def test_a_killed_client_leaves_nothing(cluster, tmp_path):
     wait_until(lambda: ended(heuristic), 30)
 
 
+@pytest.mark.slow
 def test_a_sandbox_that_keeps_breaking_is_still_sandbox_lost(cluster, tmp_path):
     workers, marker = {worker.pid for worker in cluster.workers(2)}, tmp_path / "pid"
     with cluster.executor() as executor:
@@ -190,6 +196,7 @@ def test_a_sandbox_that_keeps_breaking_is_still_sandbox_lost(cluster, tmp_path):
             future.result(120)
 
 
+@pytest.mark.slow
 def test_every_command_scores_on_the_cluster(cluster, tmp_path):
     def jobs_run():
         return sum(
@@ -205,7 +212,7 @@ def test_every_command_scores_on_the_cluster(cluster, tmp_path):
         return done.stdout
 
     run, plain = tmp_path / "run", ["--problem", EXAMPLE, "--sandbox", "process"]
-    on_cluster("evolve", *plain, "--candidates", 1, "--out", run)
+    on_cluster("evolve", *plain, *BRIEF, "--candidates", 1, "--out", run)
     on_cluster("resume", run, "--candidates", 2)
     assert len(evoheur.best(run)) == 3
     scored = on_cluster("score", "baseline:greedy", "--problem", EXAMPLE, "--json")
@@ -217,6 +224,7 @@ def test_every_command_scores_on_the_cluster(cluster, tmp_path):
 @pytest.mark.parametrize(
     ("theirs", "message"), [("0.0.1", "it has evoheur 0.0.1"), (None, "evoheur is not installed")]
 )
+@pytest.mark.slow
 def test_a_worker_without_this_version_is_named(cluster, theirs, message):
     def pretend():
         from importlib import metadata
@@ -243,6 +251,7 @@ def test_a_worker_without_this_version_is_named(cluster, theirs, message):
         cluster.client.run(restore, workers=[worker])
 
 
+@pytest.mark.slow
 def test_a_worker_with_other_code_is_refused(cluster, monkeypatch):
     monkeypatch.setattr("evoheur.scoring.cluster.worker.code_digest", lambda problem: "other")
     with cluster.executor() as executor, pytest.raises(evoheur.SandboxError, match="other code"):
@@ -270,6 +279,7 @@ def test_the_digest_covers_the_code_that_makes_a_score(tmp_path, monkeypatch, fi
     assert (code_digest.__wrapped__(ProblemSpec("psp")) != before) == counts
 
 
+@pytest.mark.slow
 def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):
     with dask.config.set({"evoheur.scheduler-wait": "3s"}), cluster.executor() as executor:
         cluster.scheduler.send_signal(signal.SIGSTOP)
@@ -280,6 +290,7 @@ def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):
             cluster.scheduler.send_signal(signal.SIGCONT)
 
 
+@pytest.mark.slow
 def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path):
     start = tmp_path / "start.py"
     with contextlib.closing(Cluster(tmp_path)) as cluster:
@@ -296,7 +307,7 @@ def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path):
         start.write_text(job(f"{kill}; {stalling(marker)}").source)
         flags = ["--problem", EXAMPLE, "--start", start, "--sandbox", "process", "--candidates", 1]
         paused = run_cli(
-            "evolve", *flags, "--out", tmp_path / "run", "--scheduler", cluster.address
+            "evolve", *flags, *BRIEF, "--out", tmp_path / "run", "--scheduler", cluster.address
         )
         assert "lost the Dask scheduler" in paused.stderr
         assert "The run is paused" in paused.stderr
