@@ -61,7 +61,8 @@ def validated(model: type[ModelT], data: object) -> ModelT:
         first = error.errors(include_url=False)[0]
         field = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in first["loc"])
         message = first["msg"].removeprefix("Value error, ")
-        message = message[0].lower() + message[1:] if first["type"] != "value_error" else message
+        if first["type"] != "value_error":
+            message = message[0].lower() + message[1:]
         if first["type"] == "missing":
             message = "missing"
         elif not isinstance(first["input"], dict | list | tuple):

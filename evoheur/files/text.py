@@ -1,6 +1,7 @@
 """Bytes on disk to text, whatever the encoding and line ends, and back again safely."""
 
 import codecs
+import contextlib
 import os
 import re
 import threading
@@ -67,11 +68,10 @@ def _wide(data: bytes) -> str | None:
 
 def _legacy(data: bytes) -> str:
     declared = _DECLARED.match(data[:400])
-    for encoding in ([declared[1].decode()] if declared else []) + ["cp1252"]:
-        try:
+    encodings = [declared[1].decode(), "cp1252"] if declared else ["cp1252"]
+    for encoding in encodings:
+        with contextlib.suppress(UnicodeDecodeError, LookupError):
             return data.decode(encoding)
-        except (UnicodeDecodeError, LookupError):
-            continue
     return data.decode("latin-1")
 
 

@@ -4,6 +4,7 @@ import ast
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import accumulate
 
 from evoheur.errors import InputError
 from evoheur.programs.syntax import parse_source
@@ -51,9 +52,7 @@ def with_values(source: str, values: Mapping[str, Number]) -> str:
     """The same text, comments and all, with these constants changed."""
     parameters = declared(source)
     data = source.encode()  # the parser counts columns in bytes
-    starts = [0]
-    for line in data.split(b"\n"):
-        starts.append(starts[-1] + len(line) + 1)
+    starts = list(accumulate((len(line) + 1 for line in data.split(b"\n")), initial=0))
     nodes = [(parameters[name].node, value) for name, value in values.items()]
     for node, value in sorted(nodes, key=lambda pair: (-pair[0].lineno, -pair[0].col_offset)):
         begin = starts[node.lineno - 1] + node.col_offset

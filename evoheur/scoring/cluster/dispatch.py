@@ -57,7 +57,8 @@ class Dispatcher:
         for task in self._tasks:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
-        await self._link.close(self._prefix, [] if self._lost.is_set() else [*self._roster.members])
+        reachable = [] if self._lost.is_set() else list(self._roster.members)
+        await self._link.close(self._prefix, reachable)
         if left := asyncio.all_tasks() - {asyncio.current_task()}:
             for task in left:
                 task.cancel()
@@ -113,9 +114,8 @@ class Dispatcher:
                 outcomes = await _until(member.gone, self._score_on(member, job))
             if outcomes is not None:
                 return outcomes
-            await asyncio.sleep(
-                2 * _POLL_SECONDS
-            )  # other workers, or the scheduler, may be gone too
+            # Other workers, or the scheduler, may be gone too.
+            await asyncio.sleep(2 * _POLL_SECONDS)
             log.warning("Lost the worker at %s, so its job will run again", member.address)
         raise SandboxError(f"{_TRIES} workers in a row were lost while they ran one job")
 
