@@ -71,7 +71,8 @@ class Supervisor:
             self._solver_exit(patience=1)
         self._reap()
         self._read_output()
-        clean = (kind != Kind.SOLVE and self._limits.get("compiling")) or self._wipe()
+        holds_kernels = kind != Kind.SOLVE and self._limits.get("compiling")
+        clean = holds_kernels or self._wipe()
         return done | {
             "output": self._printed.decode(errors="replace"),
             "oom": watchdog.kernel_killed(),

@@ -12,8 +12,8 @@ from evoheur.problems.channel.guest.port import NEVER, Port, tugs_of
 from evoheur.problems.channel.guest.rules import Schedule, check
 from evoheur.problems.channel.guest.verdict import evaluate, read_schedule
 from evoheur.problems.channel.instance import ChannelInstance
-from evoheur.problems.drawing import MUTED, fill, mark, panels
-from evoheur.problems.evaluation import Evaluation
+from evoheur.problems.drawing import MUTED, Spot, caption, fill, mark_all, panels
+from evoheur.problems.evaluation import Evaluation, Violation
 
 ENTRANCE, BREAKWATER = 0, 1
 TIDE_FILL = "#d6ecfa"
@@ -65,7 +65,7 @@ def _draw_channel(panel: Axes, port: Port, schedule: Schedule, labelled: bool) -
         panel.plot(times, (ENTRANCE, BREAKWATER), color=fill(i), linewidth=2)
         if labelled:
             x, y = (times[1], BREAKWATER + 0.13) if port.inbound[i] else (times[0], ENTRANCE - 0.15)
-            panel.text(x, y, str(port.ids[i]), ha="center", va="center", size=7)
+            caption(panel, x, y, port.ids[i])
     panel.set_yticks((ENTRANCE, BREAKWATER), ("entrance", "breakwater"), size=8)
     panel.set(ylabel="Channel", ylim=(ENTRANCE - 0.3, BREAKWATER + 0.3))
     panel.grid(axis="y", alpha=0.5)
@@ -83,9 +83,9 @@ def _draw_tugs(
         panel.broken_barh(spans, (tug - 0.35, 0.7), facecolors=[fill(i) for i in jobs], alpha=0.85)
         repositions = [(end[i], port.reposition(i, j)) for i, j in pairwise(jobs)]
         panel.broken_barh(repositions, (tug - 0.1, 0.2), facecolors=MUTED)
-        for i in jobs if labelled else ():
-            middle = (begin[i] + end[i]) / 2
-            panel.text(middle, tug, str(port.ids[i]), ha="center", va="center", size=7)
+        if labelled:
+            for i in jobs:
+                caption(panel, (begin[i] + end[i]) / 2, tug, port.ids[i])
     panel.set_yticks(fleet, map(str, fleet), size=8)
     panel.set(ylabel="Tug", ylim=(port.num_tugs + 0.6, 0.4))
     panel.set_xlabel("Minutes (grey after a tug's job: repositioning)")
@@ -94,15 +94,13 @@ def _draw_tugs(
 def _mark_violations(
     evaluation: Evaluation, rows: dict[int, int], movements: Axes, channel: Axes, tugs: Axes
 ) -> None:
-    """A movement that breaks one rule against several others is marked once."""
-    spots: dict[tuple[Axes, int, int, str], None] = {}
-    for violation in evaluation.violations:
+    def spot(violation: Violation) -> Spot:
         where = violation.where
         panel, y = {
             "entrance_gap": (channel, ENTRANCE),
             "breakwater_gap": (channel, BREAKWATER),
             "tug_busy": (tugs, where.get("tug", 0)),
         }.get(violation.rule, (movements, rows[where["movement"]]))
-        spots[panel, where["time"], y, violation.rule] = None
-    for spot in spots:
-        mark(*spot, label=len(spots) <= MAX_LABELLED_MARKS)
+        return Spot(panel, where["time"], y)
+
+    mark_all(((spot(v), v.rule) for v in evaluation.violations), MAX_LABELLED_MARKS)

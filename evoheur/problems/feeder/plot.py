@@ -6,15 +6,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from evoheur.problems.drawing import MUTED, fill, mark, panels
-from evoheur.problems.evaluation import Evaluation
+from evoheur.problems.drawing import INK, MUTED, Spot, caption, fill, legend_below, mark_all, panels
+from evoheur.problems.evaluation import Evaluation, Violation
 from evoheur.problems.feeder.guest.port import Ints, Port, port_of, starts_of
 from evoheur.problems.feeder.guest.verdict import evaluate
 from evoheur.problems.feeder.instance import Instance
 
 BAR = 0.6
-INK = "#30363d"
-MAX_LABELLED = 20  # violations; beyond this, names would hide the schedule
+MAX_LABELLED_MARKS = 20
 MAX_ROW_LABELS = 60
 AT_TERMINAL = ("overlap", "closure")
 CHARACTERS_ACROSS = 150
@@ -78,27 +77,20 @@ def _draw_operations(ashore: Axes, afloat: Axes, port: Port, start: Ints) -> Non
         choices = [f"V{vessel}"], [f"T{terminal} {ops.containers[op]:+}", f"T{terminal}"]
         for (panel, rows), texts in zip(views, choices, strict=True):
             if fitting := [text for text in texts if len(text) <= room[op]]:
-                panel.text(middle, rows[op], fitting[0], ha="center", va="center", size=7)
+                caption(panel, middle, rows[op], fitting[0])
 
 
 def _mark_violations(
     ashore: Axes, afloat: Axes, vessels: list[int], evaluation: Evaluation
 ) -> None:
-    """One mark for each spot, naming every rule broken there."""
-    spots: dict[tuple[Axes, int, int], set[str]] = {}
-    for violation in evaluation.violations:
-        where = violation.where
+    def spot(violation: Violation) -> Spot:
+        where, time = violation.where, violation.where["time"]
         if violation.rule in AT_TERMINAL:
-            spot = (
-                ashore,
-                max(where["time"], where.get("closes", where["time"])),
-                where["terminal"] - 1,
-            )
-        else:
-            spot = afloat, where["time"], vessels.index(where["vessel"])
-        spots.setdefault(spot, set()).add(violation.rule)
-    for (panel, time, row), rules in spots.items():
-        mark(panel, time, row - BAR / 2, ", ".join(sorted(rules)), label=len(spots) <= MAX_LABELLED)
+            row = where["terminal"] - 1
+            return Spot(ashore, max(time, where.get("closes", time)), row - BAR / 2)
+        return Spot(afloat, time, vessels.index(where["vessel"]) - BAR / 2)
+
+    mark_all(((spot(v), v.rule) for v in evaluation.violations), MAX_LABELLED_MARKS)
 
 
 def _add_legend(figure: Figure) -> None:
@@ -109,4 +101,4 @@ def _add_legend(figure: Figure) -> None:
         Line2D([], [], color=MUTED, linestyle="dotted", label="waiting"),
         Line2D([], [], color=INK, marker="|", linestyle="", ms=10, label="latest departure"),
     ]
-    figure.legend(handles=handles, loc="outside lower center", ncols=5, frameon=False, fontsize=8)
+    legend_below(figure, handles, fontsize=8)

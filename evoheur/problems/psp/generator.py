@@ -122,7 +122,7 @@ def _etas(rng: random.Random, vessels: int, periods: int) -> list[int]:
     """A peak in the first third of the horizon, and the rest in the second."""
     third = max(1, periods // 3)
     peak = round(_PEAK_SHARE * vessels)
-    etas = [rng.randint(1, third) + third * (i >= peak) for i in range(vessels)]
+    etas = [rng.randint(1, third) + (0 if i < peak else third) for i in range(vessels)]
     rng.shuffle(etas)
     return [min(eta, periods) for eta in etas]
 

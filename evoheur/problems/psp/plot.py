@@ -11,7 +11,16 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from evoheur.problems.drawing import MUTED, VIOLATION, fill, mark, panels
+from evoheur.problems.drawing import (
+    MUTED,
+    VIOLATION,
+    Spot,
+    caption,
+    fill,
+    mark,
+    panels,
+    rules_by_spot,
+)
 from evoheur.problems.evaluation import Violation
 from evoheur.problems.psp.guest.checks import Port
 from evoheur.problems.psp.guest.solution import UNSERVED, Answer
@@ -119,8 +128,7 @@ def _label_bars(panel: Axes, bars: list[Bar], span: tuple[float, float]) -> None
     for bar in bars:
         middle = bar.start + bar.length / 2
         if span[0] < middle < span[1]:
-            name = str(bar.vessel)
-            panel.text(middle, bar.row, name, size=6.5, ha="center", va="center", in_layout=False)
+            caption(panel, middle, bar.row, bar.vessel, size=6.5, in_layout=False)
 
 
 def _label_rows(panel: Axes, values: list[int]) -> None:
@@ -136,12 +144,14 @@ def _mark_all(
     panel: Axes, violations: list[Violation], resource: str, span: tuple[float, float]
 ) -> None:
     """A violation outside the periods shown is marked at the nearer edge."""
-    rules: dict[tuple[float, int], set[str]] = {}
-    for violation in violations:
+
+    def spot(violation: Violation) -> Spot:
         period = min(max(violation.where["period"], span[0] + 0.5), span[1] - 0.5)
-        rules.setdefault((period, violation.where[resource]), set()).add(violation.rule)
-    places = list(rules)
-    for place in places[:_MOST_NAMED_MARKS]:
-        mark(panel, *place, ", ".join(sorted(rules[place])))
-    if rest := places[_MOST_NAMED_MARKS:]:
+        return Spot(panel, period, violation.where[resource])
+
+    names = rules_by_spot((spot(v), v.rule) for v in violations)
+    spots = list(names)
+    for named in spots[:_MOST_NAMED_MARKS]:
+        mark(*named, names[named])
+    if rest := [(x, y) for _, x, y in spots[_MOST_NAMED_MARKS:]]:
         panel.plot(*np.transpose(rest), "X", color=VIOLATION, markeredgecolor="white", markersize=8)

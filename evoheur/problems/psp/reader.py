@@ -73,7 +73,10 @@ def _statements(text: str) -> Iterator[tuple[str, str, int]]:
 def _closing_bracket(text: str, start: int) -> int | None:
     depth = 0
     for token in _BRACKET_OR_KEY.finditer(text, start):
-        depth += (token[0] in _CLOSERS) - (token[0] in _CLOSERS.values())
+        if token[0] in _CLOSERS:
+            depth += 1
+        elif token[0] in _CLOSERS.values():
+            depth -= 1
         if depth == 0:
             return token.start()
         if token[0] == "=":

@@ -79,7 +79,9 @@ def small():
 def awkward(seed, count=7):
     """Shuffled ids, one-way sailing times, nested closures and precedences across vessels."""
     rng = random.Random(seed)
-    travel = [[rng.randint(0, 9) * (a != b) for b in range(3)] for a in range(3)]
+    travel = [[rng.randint(0, 9) for _ in range(3)] for _ in range(3)]
+    for place in range(3):
+        travel[place][place] = 0
     for via, a, b in product(range(3), repeat=3):
         travel[a][b] = min(travel[a][b], travel[a][via] + travel[via][b])
     ids = rng.sample(range(50), count)

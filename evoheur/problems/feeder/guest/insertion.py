@@ -141,7 +141,7 @@ def _gap(line: Ints, position: int) -> Gap:
 def _spliced(line: Ints, position: int, op: int) -> Ints:
     longer = np.full(len(line) + 1, op)
     for index, other in enumerate(line):
-        longer[index + (index >= position)] = other
+        longer[index if index < position else index + 1] = other
     return longer
 
 

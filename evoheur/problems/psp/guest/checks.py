@@ -112,21 +112,30 @@ def _check_vessels(port: Port, answer: Answer, faults: Ints) -> tuple[float, flo
             z1 += port.penalty * port.priority[i]
             continue
         a, b = 0, answer.berthing[i]
-        fault = BERTH_SIZE * (port.capacity[answer.berth[i]] < port.size[i])
-        fault |= STAY_HORIZON * (not port.must_finish and not 1 <= b <= port.periods)
+        fault = 0
+        if port.capacity[answer.berth[i]] < port.size[i]:
+            fault |= BERTH_SIZE
+        if not port.must_finish and not 1 <= b <= port.periods:
+            fault |= STAY_HORIZON
         towed_in = first_job[i] < first_job[i + 1]
         if towed_in:
             a = answer.start[first_job[i]]
-            fault |= ARRIVAL_WINDOW * (not -port.early[i] <= a - port.eta[i] <= port.late[i])
-            fault |= BERTHING_GAP * (not 0 <= b - a - port.tow_time[i] <= port.tolerance)
-            fault |= TOW_HORIZON * (a < 0 if port.must_finish else not 1 <= a <= port.periods)
+            if not -port.early[i] <= a - port.eta[i] <= port.late[i]:
+                fault |= ARRIVAL_WINDOW
+            if not 0 <= b - a - port.tow_time[i] <= port.tolerance:
+                fault |= BERTHING_GAP
+            outside = a < 0 if port.must_finish else not 1 <= a <= port.periods
+            if outside:
+                fault |= TOW_HORIZON
             z3 += port.priority[i] * port.deviation_cost[i] * abs(a - port.eta[i])
         if first_job[n + i] < first_job[n + i + 1]:
             o = answer.start[first_job[n + i]]
             end = o + port.tow_time[n + i]
+            if not 0 <= o - b - port.stay[i] <= port.tolerance:
+                fault |= DEPARTURE_GAP
             outside = end > port.periods if port.must_finish else not 1 <= o <= port.periods
-            fault |= DEPARTURE_GAP * (not 0 <= o - b - port.stay[i] <= port.tolerance)
-            fault |= (TOW_HORIZON << 1) * outside
+            if outside:
+                fault |= TOW_HORIZON << 1
             if towed_in:
                 z2 += port.priority[i] * port.waiting_cost[i] * (end - a)
         faults[i] = fault
@@ -140,7 +149,8 @@ def _check_teams(port: Port, answer: Answer, faults: Ints, job_length: Ints) -> 
     last_tow = np.full(len(port.power), NONE, np.int64)
     for tow in range(2 * n):
         outbound = 1 if tow >= n else 0
-        i, first, stop = tow - outbound * n, answer.first_job[tow], answer.first_job[tow + 1]
+        i = tow - n if outbound else tow
+        first, stop = answer.first_job[tow], answer.first_job[tow + 1]
         served = answer.berth[i] != UNSERVED
         preparation = port.preparation_out if outbound else port.preparation_in
         broken = not 1 <= stop - first <= port.team_limit if served else stop > first
@@ -154,8 +164,10 @@ def _check_teams(port: Port, answer: Answer, faults: Ints, job_length: Ints) -> 
             if booked:
                 power += port.power[tug]
                 z4 += port.tug_cost[tug] * port.tow_time[tow]
-        weak = served and stop > first and power < port.need[i]
-        faults[i] |= (TEAM * broken | HORSEPOWER * weak) << outbound
+        if broken:
+            faults[i] |= TEAM << outbound
+        if served and stop > first and power < port.need[i]:
+            faults[i] |= HORSEPOWER << outbound
     return z4
 
 

@@ -67,7 +67,9 @@ def tables_of(instance: Mapping[str, Any]) -> Tables:
 
 
 def _vessels(port: Port, tow_time: Ints, weights: list[float]) -> Records:
-    last_outbound = port.periods - tow_time[:, OUTBOUND] * port.must_finish
+    last_outbound = np.full(len(tow_time), port.periods)
+    if port.must_finish:
+        last_outbound -= tow_time[:, OUTBOUND]
     return records(
         eta=port.eta,
         earliest=np.maximum(port.eta - port.early, 0 if port.must_finish else 1),

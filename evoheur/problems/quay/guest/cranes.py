@@ -34,7 +34,8 @@ def push_down(ordered: Plan) -> None:
         visit, first = ordered[index], 0
         for below in range(index):
             other = ordered[below]
-            first = max(first, (other.first_crane + other.cranes) * share_crane_time(visit, other))
+            beyond = other.first_crane + other.cranes
+            first = max(first, beyond if share_crane_time(visit, other) else 0)
         visit.first_crane = first
 
 
@@ -45,7 +46,8 @@ def push_up(ordered: Plan) -> None:
         visit, needed = ordered[index], 0
         for above in range(index + 1, len(ordered)):
             other = ordered[above]
-            needed = max(needed, other.cranes_above * share_crane_time(visit, other))
+            above_other = other.cranes_above
+            needed = max(needed, above_other if share_crane_time(visit, other) else 0)
         visit.cranes_above = needed + visit.cranes
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from evoheur.problems.compiled import inner, kernel
+from evoheur.problems.compiled import inlined, inner, kernel
 from evoheur.problems.psp.guest.fast.moves import check_vessel, check_weight, draft_beside_own
 from evoheur.problems.psp.guest.insertion import cheapest_berth, draft_team
 from evoheur.problems.psp.guest.masks import tow_start
@@ -39,8 +39,7 @@ def active(state: State, first: int, last: int, tows_only: bool, out: Ints) -> i
         holds |= _overlap(plan.outbound, job_time[OUTBOUND], first, length)
         if not tows_only:
             holds |= _overlap(plan.berthing, state.vessels[vessel].stay, first, length)
-        out[count] = vessel
-        count += holds & (plan.berth != NONE)
+        count = _append_if(holds & (plan.berth != NONE), out, count, vessel)
     return count
 
 
@@ -55,8 +54,8 @@ def waiting(state: State, first: int, last: int, out: Ints) -> int:
         last_out = min(ship.latest + lead + 2 * state.tolerance, ship.last_outbound)
         could = max(ship.earliest, first) <= min(ship.latest, last)
         could |= max(ship.earliest + lead, first) <= min(last_out, last)
-        out[count] = vessel
-        count += could & (state.plans[vessel].berth == NONE) & (ship.earliest <= ship.latest)
+        could &= ship.earliest <= ship.latest
+        count = _append_if(could & (state.plans[vessel].berth == NONE), out, count, vessel)
     return count
 
 
@@ -89,9 +88,15 @@ def blockers(state: State, vessel: int, inbound: int, out: Ints) -> int:
                 start, length = tow_start(plan, side), state.job_time[other, side]
                 meets = _overlap(start, length, starts[own], state.job_time[vessel, own])
                 blocks |= no_team[own] and meets
-        out[count] = other
-        count += blocks
+        count = _append_if(blocks, out, count, other)
     return count
+
+
+@inlined
+def _append_if(wanted: bool, out: Ints, count: int, vessel: int) -> int:
+    """Returns the new count. It writes either way, as a branch here is often mispredicted."""
+    out[count] = vessel
+    return count + 1 if wanted else count
 
 
 @inner
