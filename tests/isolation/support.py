@@ -3,6 +3,7 @@
 import ast
 import contextlib
 import functools
+import importlib.util
 import json
 import time
 from dataclasses import replace
@@ -26,6 +27,10 @@ HEURISTICS = Path(__file__).parent / "heuristics"
 ROOMY = Limits()
 IN_ORDER = 'def solve(instance):\n    return {"order": list(range(len(instance["jobs"])))}\n'
 
+needs_ortools = pytest.mark.skipif(
+    not importlib.util.find_spec("ortools"), reason="OR-Tools is not installed"
+)
+
 _DISPATCH = """
 def solve(instance, tools, time_limit_s):
     order = list(range(len(instance["jobs"])))
@@ -46,6 +51,11 @@ def _unavailable(kind):
 def require(kind):
     if reason := _unavailable(kind):
         pytest.skip(reason)
+
+
+def best_kind():
+    """For what does not depend on the kind: the quickest to start that has walls, if any has."""
+    return next(kind for kind in ("bwrap", "docker", "process") if not _unavailable(kind))
 
 
 @functools.cache

@@ -33,6 +33,10 @@ def warmup():
     counts = lambda f: [len(f.stats.cache_hits), len(f.stats.cache_misses)]
     print(json.dumps({"value": own(3), "own": counts(own), "toolkit": counts(toolkit.double)}))
 """
+KERNEL_FOLDERS = """
+import glob, json, os
+print(json.dumps(glob.glob("*/", root_dir=os.environ["KERNELS"])))
+"""
 LISTING = """
 import json, sys
 
@@ -61,12 +65,14 @@ def test_a_sandbox_compiles_its_own_kernel_and_none_of_the_toolkit(kind, problem
     assert printed(outcome) == {"value": 7, "own": [0, 1], "toolkit": [1, 0]}
 
 
-def test_a_bundled_baseline_is_compiled_once_with_a_message(problem, caplog):
+def test_a_bundled_baseline_is_compiled_once_and_for_itself_alone(problem, caplog):
     caplog.set_level(logging.INFO, "evoheur")
     for _ in range(2):
         [outcome, *_] = evoheur.score("baseline:greedy", problem=problem, workers=1)
         assert printed(outcome) == {"value": 7, "own": [1, 0], "toolkit": [1, 0]}
     assert caplog.text.count("Compiling baseline:greedy") == 1
+    [outcome] = run("process", KERNEL_FOLDERS + IN_ORDER, spec=ProblemSpec.find(problem))
+    assert printed(outcome) == ["tiny_toolkit/"]
 
 
 @pytest.mark.parametrize(
