@@ -19,7 +19,7 @@ from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.processes import started, wait_until
 from benchmarks.rig.replies import varied
 from evoheur.isolation.janitor import LABEL
-from evoheur.store.records import PENDING
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 
 State = dict[tuple[str, int], object]
@@ -29,8 +29,8 @@ def stored(folder: Path) -> State:
     """Every reply, and every settled candidate's result."""
     with Run.open(folder) as run:
         state: State = {("reply", id): run.reply(id) for id in run.usage()}
-        settled = [c for c in run.candidates() if c.status not in PENDING]
-        return state | {("result", c.id): (c, run.outcomes(c.id, "train")) for c in settled}
+        settled = [c for c in run.candidates() if not c.status.pending]
+        return state | {("result", c.id): (c, run.outcomes(c.id, Split.TRAIN)) for c in settled}
 
 
 def count(state: State, kind: str) -> int:

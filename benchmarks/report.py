@@ -8,19 +8,19 @@ import json
 import random
 import tempfile
 import time
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 
 import evoheur
-from evoheur.evolution.ranking import rated
-from evoheur.evolution.settings import Settings
+from evoheur.evolution.selection.fitness import Fitness
 from evoheur.problems.instances import suite
 from evoheur.problems.psp.baselines import greedy
 from evoheur.problems.psp.guest.tools import make_tools
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, make_case
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.records import QUEUED, Candidate, Reply, Usage
+from evoheur.settings.whole import Settings
+from evoheur.store.records import Author, Candidate, Header, Reply, Split, Status, Usage
 from evoheur.store.run import Run
 from evoheur.store.standings import winner
 
@@ -68,39 +68,36 @@ def outcomes(rng: random.Random, cases: list[Case], level: float) -> list[Outcom
 
 def give_schedules(run: Run, cases: list[Case]) -> None:
     """Greedy's schedules stand in for the winner's, so that drawing them is timed too."""
-    best = run.candidate(winner(run).id)
+    best = winner(run)
     results = []
-    for case, outcome in zip(cases, run.outcomes(best.id, "train"), strict=True):
+    for case, outcome in zip(cases, run.outcomes(best.id, Split.TRAIN), strict=True):
         data = json.loads(case.text)
         solution = greedy.solve(data, dict(make_tools(data, "basic")), 1)
         results.append(replace(outcome, solution=solution))
-    run.save_outcomes(best, "train", results, solutions=True)
+    run.save_outcomes(best, Split.TRAIN, results, solutions=True)
 
 
 def build(folder: Path, candidates: int) -> None:
-    rng, spec, settings = random.Random(0), ProblemSpec("psp"), Settings()
+    rng, spec, settings = random.Random(0), ProblemSpec("psp"), Settings.from_flat({})
     cases = [make_case(spec, instance, bound=False) for instance in suite(spec.load(), "train")]
-    meta = {"settings": settings.model_dump(mode="json"), "problem": asdict(spec)}
-    notes = {"problem_name": spec.name, "sandbox": "none (synthetic)", "calls": candidates}
-    notes |= {"elapsed": candidates}
+    fitness = Fitness(settings.selection.runtime_weight, settings.scoring.time_limit, len(cases))
     preamble = "\n".join(sentence(rng) for _ in range(400))[: PROMPT_CHARS - CODE_CHARS - 1000]
     sources: dict[int, str] = {}
-    with Run.create(folder, meta | notes, {"train": cases}, []) as run:
+    with Run.create(folder, Header(spec, spec.name), settings, {Split.TRAIN: cases}) as run:
+        run.save_progress(sandbox="none (synthetic)", calls=candidates, elapsed=candidates)
         for id in range(1, candidates + 1):
             parents = (rng.randint(max(1, id - 40), id - 1),) if id > 1 else ()
             before = sources[parents[0]] if parents else None
             code = sources[id] = program(rng, before)
             feedback = "\n".join(sentence(rng) for _ in range(14))
-            new = Candidate(id, rng.choice(OPERATORS), "model", QUEUED, parents, model="synthetic")
-            new = replace(new, idea=sentence(rng), elapsed=id)
+            new = Candidate(id, rng.choice(OPERATORS), Author.MODEL, Status.QUEUED, parents)
+            new = replace(new, model="synthetic", idea=sentence(rng), elapsed=id)
             run.save_prompt(new, f"{preamble}\n{before or ''}\n{feedback}")
             reply = f"{new.idea}\n```python\n{code}\n```"
             run.save_reply(new, Reply(reply, usage=Usage(6000, 2000, estimated=True)))
             run.save(new, code)
             results = outcomes(rng, cases, 1 + id**-0.3 + rng.expovariate(15))
-            run.save_outcomes(
-                rated(new, results, len(cases), settings), "train", results, solutions=False
-            )
+            run.save_outcomes(fitness.rated(new, results), Split.TRAIN, results, solutions=False)
         give_schedules(run, cases)
 
 

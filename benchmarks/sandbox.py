@@ -24,6 +24,7 @@ from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, make_case
 from evoheur.scoring.judge import solve
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 
 PSP = ProblemSpec("psp")
@@ -76,8 +77,11 @@ def share_row(kind: str, candidates: int, test: str) -> str:
             seconds = [
                 outcome.seconds
                 for candidate in [*run.candidates(), *run.baselines()]
-                for phase in ("train", "rerun", "test")
-                for outcome in run.outcomes(candidate.id, phase)
+                for outcome in [
+                    *run.outcomes(candidate.id, Split.TRAIN),
+                    *run.reruns(candidate.id),
+                    *run.outcomes(candidate.id, Split.TEST),
+                ]
             ]
     cells = f"{len(seconds)} | {wall:.1f} | {sum(seconds):.1f} | {1 - sum(seconds) / wall:.1%}"
     return f"| {kind} | {candidates} | {cells} |"

@@ -40,7 +40,7 @@ def entrants(problem: str) -> Iterator[tuple[str, str | Path, str]]:
     """Name, heuristic and tools."""
     for folder in sorted(STUDY.glob(f"{problem}*/")):
         with Run.open(folder) as run:
-            yield folder.name, folder / "best.py", run.meta("settings")["tools"]
+            yield folder.name, folder / "best.py", run.settings.scoring.tools
     for name in BASELINES.get(problem, ("greedy", "reference")):
         yield f"baseline:{name}", f"baseline:{name}", "fast"
 

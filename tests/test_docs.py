@@ -74,7 +74,7 @@ def test_the_examples_run(page, tmp_path, serve, monkeypatch):
 def test_the_settings_example_loads(tmp_path):
     [text] = blocks(ROOT / "docs" / "commands.md", "toml")
     (tmp_path / "run.toml").write_text(text)
-    assert new_settings(tmp_path / "run.toml", {}).tokens == 200_000
+    assert new_settings(tmp_path / "run.toml", {}).budget.tokens == 200_000
 
 
 def test_every_flag_is_documented():

@@ -11,15 +11,16 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from evoheur.errors import InputError
+from evoheur.experiments.comparison import Comparison, Result, summarise
 from evoheur.files.records import Positive, Record, validated
 from evoheur.problems.instances import NamedInstance, Overrides, Places, instances_or_suite
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.scoring.batch import gather, spread
-from evoheur.scoring.comparison import Comparison, Result, summarise
 from evoheur.scoring.executors import Executor, open_executor
-from evoheur.scoring.heuristics import Heuristic, find_heuristic
+from evoheur.scoring.heuristics import Heuristic, announce_extras, find_heuristic
 from evoheur.scoring.job import Job, make_case
 from evoheur.scoring.options import ScoringOptions, Seconds
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 from evoheur.store.standings import winner
 
@@ -62,13 +63,15 @@ def compare(
         raise InputError(f"this would make {count:,} results; the limit is {MAX_RESULTS:,}")
     if repeats := len(named) - len({instance.digest for instance in named}):
         log.warning("%d of the instances repeat another, which overstates the evidence", repeats)
+    for entrant in entrants:
+        announce_extras(spec, settings.tools, entrant)
     with open_executor(settings, bundled_only=all(e.bundled for e in entrants)) as executor:
         cases = [make_case(spec, instance, bound=bound) for instance in named]
         # Heuristics take turns, so that a slow spell of the machine does not fall on one alone.
         turns = product(range(settings.seed, settings.seed + grid.seeds), limits, entrants)
         jobs = [
-            (entrant.name, replace(settings.job(spec, entrant.source, cases, limit), seed=seed))
-            for seed, limit, entrant in turns
+            (e.name, replace(settings.job(spec, e.source, cases, limit, e.imports), seed=seed))
+            for seed, limit, e in turns
         ]
         results = _run(executor, jobs)
     return summarise(spec.load().name, cases, results)
@@ -117,11 +120,11 @@ def _winner_of(
 ) -> Heuristic:
     with Run.open(folder) as run:
         # By name, since loading the run's own problem would execute code from its folder.
-        theirs, ours = run.meta("problem_name"), spec.load().name
+        theirs, ours = run.header.problem_name, spec.load().name
         if theirs != ours:
             raise InputError(f"{folder} is a run of {theirs}, not of {ours}: see --problem")
-        trained = {case.text for case in run.cases("train")}
+        trained = {case.text for case in run.cases(Split.TRAIN)}
         if seen := sum(instance.text in trained for instance in instances):
             log.warning("%s was trained on %d of these instances, which favours it", folder, seen)
         best = winner(run)
-        return Heuristic(f"{run.name}#{best.id}", run.source(best.id) or "")
+        return Heuristic(f"{run.name}#{best.id}", run.source(best.id) or "", best.imports)

@@ -6,13 +6,13 @@ from evoheur.errors import InputError
 from evoheur.files.text import write_text
 from evoheur.problems.registry import ProblemSpec
 from evoheur.store.run import Run
-from evoheur.store.standings import Standing, standings
+from evoheur.store.standings import Standing, ranking, standings
 
 
 def best(run: str | Path, top: int | None = None) -> list[Standing]:
     """The run's candidates, best first."""
     with Run.open(run) as opened:
-        return standings(opened)[:top]
+        return standings(opened, ranking(opened)[:top])
 
 
 def report(
@@ -41,7 +41,7 @@ def _report_file(place: Path) -> Path:
 
 def _matching_problem(run: Run, given: str | Path) -> ProblemSpec:
     spec = ProblemSpec.find(given)
-    found, wanted = spec.load().name, run.meta("problem_name")
+    found, wanted = spec.load().name, run.header.problem_name
     if found != wanted:
         raise InputError(f"{given} is the problem {found}, but the run's problem is {wanted}")
     return spec

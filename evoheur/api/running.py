@@ -9,20 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import RunPaused, SandboxError
-from evoheur.evolution.blueprint import draw_up
 from evoheur.evolution.config import changed_settings, new_settings
-from evoheur.evolution.context import Context
-from evoheur.evolution.finale import finish
-from evoheur.evolution.prompts import Prompter
+from evoheur.evolution.finish.steps import finish
+from evoheur.evolution.finish.tuning import require_optuna
+from evoheur.evolution.prompts.briefing import prompter_for
+from evoheur.evolution.prompts.prompter import Prompter
+from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.search import Search
-from evoheur.evolution.settings import Settings
-from evoheur.evolution.sources import make_proposer
-from evoheur.evolution.tuning import require_optuna
-from evoheur.problems.registry import ProblemSpec
-from evoheur.proposers.protocol import Proposer
-from evoheur.scoring.executors import open_executor
-from evoheur.scoring.job import Case
+from evoheur.evolution.ways import name_of_way, way_of
+from evoheur.scoring.executors import Executor, open_executor
 from evoheur.store.database import require_unused
+from evoheur.store.records import Split, State
 from evoheur.store.run import Run
 from evoheur.store.summary import Summary, summarise
 
@@ -37,47 +34,45 @@ def evolve(
     Raises RunPaused if the run stops early and can be resumed.
     """
     chosen = new_settings(config, settings)
-    blueprint = draw_up(chosen)
-    folder = Path(out).expanduser() if out else _fresh_folder(blueprint.problem.load().name)
+    way = way_of(chosen.model)
+    blueprint = way.draw_up(chosen)
+    folder = Path(out).expanduser() if out else _fresh_folder(blueprint.header.problem_name)
     require_unused(folder)
-    proposer = _proposer(chosen, folder)
-    with open_executor(chosen, bundled_only=blueprint.bundled_only) as executor:
-        train = blueprint.training_cases()
-        prompter = _prompter(chosen, blueprint.problem, train, blueprint.templates)
-        with blueprint.create(folder, train) as run:
-            return _carry_on(Context(run, chosen, executor), proposer, prompter)
+    require_optuna(chosen.finish)
+    search, prompter = Search(chosen, folder), None
+    with open_executor(chosen.scoring, bundled_only=blueprint.bundled_only) as executor:
+        if way.proposer.reads_prompts:
+            prompter = prompter_for(chosen, blueprint.header, blueprint.cases)
+        with blueprint.create(folder) as run:
+            return _carry_on(run, search, executor, prompter)
 
 
 def resume(run: str | Path, **changes: Any) -> Summary:
     """Continue a run. `changes` may raise a budget, or change the model or where scoring runs."""
     with Run.open(run, write=True) as opened:
-        settings = changed_settings(opened, changes)
-        proposer = _proposer(settings, opened.folder)
-        prompter = _prompter(
-            settings, opened.problem, opened.cases("train"), opened.meta("templates")
-        )
-        bundled_only = opened.meta("bundled_only") and settings.proposer_kind == "mutation"
-        with open_executor(settings, bundled_only=bundled_only) as executor:
-            opened.save_meta(settings=settings.model_dump(mode="json"), bundled_only=bundled_only)
-            return _carry_on(Context(opened, settings, executor), proposer, prompter)
+        settings = changed_settings(opened.settings, changes)
+        require_optuna(settings.finish)
+        search, prompter = Search(settings, opened.folder), None
+        if way_of(settings.model).proposer.reads_prompts:
+            cases = {split: opened.cases(split) for split in Split}
+            prompter = prompter_for(settings, opened.header, cases)
+        bundled_only = opened.progress.bundled_only and prompter is None
+        with open_executor(settings.scoring, bundled_only=bundled_only) as executor:
+            opened.save_progress(bundled_only=bundled_only)
+            opened.save_settings(settings)
+            return _carry_on(opened, search, executor, prompter)
 
 
-def _carry_on(context: Context, proposer: Proposer, prompter: Prompter | None) -> Summary:
-    run, executor = context.run, context.executor
+def _carry_on(run: Run, search: Search, executor: Executor, prompter: Prompter | None) -> Summary:
     how = f"continue with: evoheur resume {shlex.quote(str(run.folder))}"
-    log.info(
-        "Run %s: %s proposer, %s sandbox, %d worker(s), %d training instances",
-        *(run.folder, context.settings.proposer_kind, executor.sandbox),
-        *(executor.workers, len(context.train)),
-    )
+    _announce(run, executor)
     try:
-        run.save_meta(state="running", reason="", sandbox=executor.sandbox)
-        if context.settings.minutes is not None:
-            context.set_up()  # before the clock starts
-        reason = Search(context, proposer, prompter).run()
+        run.save_progress(state=State.RUNNING, reason="", sandbox=executor.sandbox)
+        scorer = Scorer(run, executor)
+        reason = search.run(run, scorer, prompter)
         log.info("The search is over: %s", reason)
-        finish(context)
-        run.save_meta(state="finished", reason=reason)
+        finish(run, scorer)
+        run.save_progress(state=State.FINISHED, reason=reason)
     except KeyboardInterrupt:
         _mark_paused(run, "interrupted")
         log.warning("Interrupted; %s", how)
@@ -88,26 +83,19 @@ def _carry_on(context: Context, proposer: Proposer, prompter: Prompter | None) -
     return summarise(run)
 
 
+def _announce(run: Run, executor: Executor) -> None:
+    log.info(
+        "Run %s: %s proposer, %s sandbox, %d worker(s), %d training instances",
+        *(run.folder, name_of_way(run.settings.model), executor.sandbox),
+        *(executor.workers, len(run.cases(Split.TRAIN))),
+    )
+    if (before := run.progress.sandbox) not in ("", executor.sandbox):
+        log.warning("Earlier results are from the %s sandbox, so timings may not compare", before)
+
+
 def _mark_paused(run: Run, reason: str) -> None:
     with contextlib.suppress(RunPaused):  # the disk may be the reason
-        run.save_meta(state="paused", reason=reason.replace(str(run.folder), run.name))
-
-
-def _proposer(settings: Settings, folder: Path) -> Proposer:
-    if settings.tune:
-        require_optuna()
-    capped = settings.tokens is not None or settings.money is not None
-    if capped and settings.proposer_kind == "openai" and not settings.max_tokens:
-        log.info("To keep the budget, calls go one at a time; --max-tokens lets them overlap")
-    return make_proposer(settings, folder)
-
-
-def _prompter(
-    settings: Settings, problem: ProblemSpec, train: list[Case], templates: dict[str, str]
-) -> Prompter | None:
-    if settings.proposer_kind == "mutation":
-        return None
-    return Prompter(settings, problem, train, templates)
+        run.save_progress(state=State.PAUSED, reason=reason.replace(str(run.folder), run.name))
 
 
 def _fresh_folder(problem: str) -> Path:

@@ -9,7 +9,7 @@ from evoheur.problems.instances import Overrides, Places, instances_or_suite
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.scoring.batch import gather, spread
 from evoheur.scoring.executors import open_executor
-from evoheur.scoring.heuristics import find_heuristic
+from evoheur.scoring.heuristics import announce_extras, find_heuristic
 from evoheur.scoring.job import make_case
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
@@ -33,6 +33,8 @@ def score(
     spec = ProblemSpec.find(problem)
     found = find_heuristic(spec, heuristic)
     named = instances_or_suite(spec.load(), instances, "test", overrides)
+    announce_extras(spec, settings.tools, found)
     with open_executor(settings, bundled_only=found.bundled, many_jobs=False) as executor:
         cases = [make_case(spec, instance, bound=bound) for instance in named]
-        return gather(spread(executor, settings.job(spec, found.source, cases)))
+        job = settings.job(spec, found.source, cases, imports=found.imports)
+        return gather(spread(executor, job))

@@ -10,14 +10,15 @@ from evoheur.cli import flags
 from evoheur.cli.candidate_view import candidate_json, print_candidate
 from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
-from evoheur.evolution.settings import Settings
 from evoheur.files.records import validated
 from evoheur.files.text import write_text
+from evoheur.settings.groups import Scoring
+from evoheur.store.export import exported
 from evoheur.store.run import Run
-from evoheur.store.standings import Standing, exported, standings, winner
+from evoheur.store.standings import Standing, ranking, standings, winner
 
 
-@flags.flags_from(Settings, ["sandbox", "workers"])
+@flags.flags_from(Scoring, ["sandbox", "workers"])
 def best(
     run: flags.RunFolder,
     top: Annotated[int, typer.Option(min=1, help="How many to list.")] = 10,
@@ -37,7 +38,7 @@ def best(
 ) -> None:
     """Show a run's leaderboard or one candidate, and export heuristics."""
     with Run.open(run) as opened:
-        listed = standings(opened)[: None if show_all else top]
+        listed = standings(opened, ranking(opened)[: None if show_all else top])
         result: dict[str, Any] = {"candidates": [standing.to_json() for standing in listed]}
         if portfolio:
             result["portfolio"] = _portfolio(opened, portfolio, export, flags.given(options))
@@ -84,11 +85,12 @@ def _print_leaderboard(listed: list[Standing]) -> None:
 
 
 def _portfolio(run: Run, size: int, export: Path | None, options: dict[str, Any]) -> dict[str, Any]:
-    from evoheur.evolution.ensemble import portfolio
+    from evoheur.evolution.finish.portfolio import portfolio
 
     here = {"scheduler": None, "sandbox": "auto", "workers": None}  # the run may be another's
+    scoring = validated(Scoring, dict(run.settings.scoring) | here | options)
     with showing_progress():
-        team = portfolio(run, validated(Settings, run.meta("settings") | here | options), size)
+        team = portfolio(run, size, scoring)
     for id in team.members if export else []:
         assert export
         single = export.suffix == ".py"
@@ -99,7 +101,7 @@ def _portfolio(run: Run, size: int, export: Path | None, options: dict[str, Any]
 
 
 def _print_portfolio(run: Run, team: dict[str, Any]) -> None:
-    _print_leaderboard([standing for standing in standings(run) if standing.id in team["members"]])
+    _print_leaderboard(standings(run, [c for c in ranking(run) if c.id in team["members"]]))
     size, how = len(team["members"]), "exactly" if team["exact"] else "greedily, with swaps"
     say(f"\nBest of these {size}, chosen {how} on the training instances:")
     say(f"train {team['train_score']:.4f}, test {team['test_score']:.4f}.")

@@ -6,6 +6,7 @@ from rich.syntax import Syntax
 
 from evoheur.cli.output import brief, console, number, plain, print_table, say
 from evoheur.store.lineage import ancestry, diff_from_parent
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 
 
@@ -35,17 +36,17 @@ def print_candidate(run: Run, id: int) -> None:
             for c in ancestry(run, candidate)
         ],
     )
-    results = [(phase, o) for phase in ("train", "test") for o in run.outcomes(id, phase)]
+    results = [(split, outcome) for split in Split for outcome in run.outcomes(id, split)]
     if results:
         say("\nResults")
         print_table(
             ["phase", "instance", "status", ">cost", ">gap", ">seconds", "note"],
             [
                 [
-                    *(phase, o.instance, o.status, number(o.objective, ",.2f")),
+                    *(split, o.instance, o.status, number(o.objective, ",.2f")),
                     *(number(o.gap, ".2%"), number(o.seconds, ".3f"), brief(o.message)),
                 ]
-                for phase, o in results
+                for split, o in results
             ],
         )
     _print_code("Traceback", next((o.traceback for _, o in results if o.traceback), ""), "pytb")

@@ -22,7 +22,7 @@ from evoheur.problems.registry import DEFAULT_PROBLEM
 from evoheur.scoring.options import ScoringOptions
 
 if TYPE_CHECKING:
-    from evoheur.scoring.comparison import Comparison, Row
+    from evoheur.experiments.comparison import Comparison, Row
 
 _PICTURES = (".png", ".svg", ".pdf")
 
@@ -79,7 +79,7 @@ def compare(
     if table:
         write_text(table, _as_csv(comparison))
     if picture:
-        from evoheur.reporting.comparison_plot import save_comparison_plot
+        from evoheur.experiments.plot import save_comparison_plot
 
         save_comparison_plot(comparison, picture)
     if any(row.feasibility_rate < 1 for row in comparison.summary):
@@ -101,8 +101,8 @@ def _check_outputs(table: Path | None, picture: Path | None, inputs: Sequence[st
         if not folder.is_dir():
             raise InputError(f"cannot write {path}: {folder} is not a folder")
         is_device = path.exists() and not path.is_file()
-        needed = [path] * path.exists() + [folder] * (not is_device)
-        if not all(os.access(place, os.W_OK) for place in needed):
+        needed = [path] if is_device else [path, folder]
+        if not all(os.access(place, os.W_OK) for place in needed if place.exists()):
             raise InputError(f"cannot write {path}: permission denied")
 
 
@@ -150,7 +150,7 @@ def _cells(row: "Row") -> list[object]:
 
 
 def _legend(comparison: "Comparison") -> list[str]:
-    from evoheur.scoring.comparison_statistics import instances_needed
+    from evoheur.experiments.statistics import instances_needed
 
     count, tests = len(comparison.instances), comparison.tests
     target = "the lower bound" if comparison.gap_to == "bound" else "the best cost found here"

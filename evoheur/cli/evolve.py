@@ -10,16 +10,13 @@ from evoheur.cli.flags import AsJson, flags_from, given, with_overrides
 from evoheur.cli.output import print_json, say
 from evoheur.cli.progress import showing_progress
 from evoheur.cli.run_summary import print_summary
-from evoheur.evolution.settings import Settings
+from evoheur.evolution.ways import WAYS
 from evoheur.problems.instances import Overrides
-from evoheur.scoring.options import ScoringOptions
-
-_OWN = [name for name in Settings.model_fields if name not in ScoringOptions.model_fields]
-_OWN.remove("overrides")
+from evoheur.settings.whole import Flat
 
 
 @with_overrides
-@flags_from(Settings, [*_OWN, *ScoringOptions.model_fields])
+@flags_from(Flat, [name for name in Flat.model_fields if name != "overrides"], proposer=WAYS)
 def evolve(
     out: Annotated[
         Path | None, typer.Option(help="The run's folder. Default: under runs/.")

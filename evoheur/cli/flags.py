@@ -29,12 +29,14 @@ _Assignments = Annotated[
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
-def flags_from(model: type[BaseModel], names: Collection[str]) -> Callable[[Command], Command]:
+def flags_from(
+    model: type[BaseModel], names: Collection[str], **choices: Collection[str]
+) -> Callable[[Command], Command]:
     """Give a command that takes `**options` a flag for each field. The model checks the values."""
 
     def decorate(command: Command) -> Command:
         own = list(inspect.signature(command).parameters.values())[:-1]
-        made = [_flag(name, model.model_fields[name]) for name in names]
+        made = [_flag(name, model.model_fields[name], choices.get(name, ())) for name in names]
         _sign(command, own + made)
         return command
 
@@ -61,9 +63,11 @@ def given(options: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None and value != []}
 
 
-def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
+def _flag(name: str, field: FieldInfo, choices: Collection[str]) -> inspect.Parameter:
     flag = name.replace("_", "-")
     text = field.description or ""
+    if choices:
+        text = f"{', '.join(choices)}. {text}"
     if field.annotation is bool:
         kind: Any = bool | None
         option = typer.Option(f"--{flag}/--no-{flag}", help=f"{text} Default: on.")

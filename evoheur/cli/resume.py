@@ -6,10 +6,11 @@ import evoheur
 from evoheur.cli.flags import AsJson, RunFolder, flags_from, given
 from evoheur.cli.progress import showing_progress
 from evoheur.cli.run_summary import print_summary
-from evoheur.evolution.settings import CHANGEABLE, Settings
+from evoheur.evolution.ways import WAYS
+from evoheur.settings.whole import CHANGEABLE, Flat
 
 
-@flags_from(Settings, CHANGEABLE)
+@flags_from(Flat, CHANGEABLE, proposer=WAYS)
 def resume(run: RunFolder, as_json: AsJson = False, **options: Any) -> None:
     """Continue a run. Settings not given stay as they were; budgets are totals."""
     with showing_progress():

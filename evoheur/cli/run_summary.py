@@ -5,6 +5,7 @@ from dataclasses import asdict
 import typer
 
 from evoheur.cli.output import number, print_error, print_json, print_table, say
+from evoheur.store.records import Author
 from evoheur.store.summary import Summary
 
 
@@ -16,7 +17,7 @@ def print_summary(summary: Summary, *, as_json: bool) -> None:
         say(f"Run {summary.folder}: {summary.reason}.")
         say(f"{sum(summary.statuses.values())} candidates{f': {tally}' if tally else ''}.")
         if summary.tokens:
-            about = "about " * summary.tokens_estimated
+            about = "about " if summary.tokens_estimated else ""
             cost = f", costing {summary.cost:.4g}" if summary.cost else ""
             say(f"{summary.calls} calls, {about}{summary.tokens:,} tokens{cost}.")
         say("; ".join([f"Sandbox: {summary.sandbox}", *summary.variants]) + ".")
@@ -37,7 +38,7 @@ def _print_results(summary: Summary) -> None:
         ["heuristic", ">train", ">rerun", ">test", ">test gap", ">test feasible", ">train s"],
         [
             [
-                f"#{s.id} {s.operator}" if s.id > 0 else s.idea,
+                s.idea if s.author == Author.BASELINE else f"#{s.id} {s.operator}",
                 *map(number, (s.score, s.rerun_score, s.test_score)),
                 number(row.gap, ".1%"),
                 f"{row.feasible}/{summary.test_instances}",

@@ -121,7 +121,8 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
     )
     gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
     facts = [f"{sum(o.status == 'ok' for o in outcomes)} of {len(outcomes)} feasible"]
-    facts += [f"mean gap {fmean(gaps):.2%} over {len(gaps)}"] if gaps else []
+    if gaps:
+        facts.append(f"mean gap {fmean(gaps):.2%} over {len(gaps)}")
     facts += [f"loading took {outcomes[0].load_seconds:.2f} s", f"sandbox {outcomes[0].sandbox}"]
     say(f"\n{'; '.join(facts)}.")
 

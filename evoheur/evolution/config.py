@@ -1,102 +1,66 @@
-"""Settings from a TOML file, a stored run and the caller, in rising order of precedence."""
+"""Settings from a TOML file, a stored run and the caller, checked against the way of proposing."""
 
-import re
-import tomllib
+import logging
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.evolution.settings import BUDGETS, CHANGEABLE, DEFAULT_CANDIDATES, Settings
-from evoheur.files.keys import match_keys
-from evoheur.files.records import validated
-from evoheur.files.text import MAX_SOURCE_BYTES, read_text
-from evoheur.problems.extensions import shortcuts
-from evoheur.store.run import Run
+from evoheur.evolution.ways import WAYS, name_of_way, way_of
+from evoheur.files.records import suggestion
+from evoheur.settings.file import read_settings
+from evoheur.settings.whole import CHANGEABLE, Settings
 
-_PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates")
-_FOR_A_SERVICE = ("base_url", "temperature", "max_tokens", "request", "call_timeout")
-_FOR_A_MODEL = ("model", "price", "calls", "tokens", "money", "templates", "prompt_chars")
-_LINKED = ("operator", "price")  # what they may hold depends on other settings
-_NOT_REPLAYED = {*CHANGEABLE, *_PATHS} - {"prompt_chars"} | {"operator"}
+log = logging.getLogger(__name__)
 
 
 def new_settings(config: str | Path | None, given: Mapping[str, Any]) -> Settings:
-    from_file = _read(Path(config).expanduser()) if config else {}
+    from_file = read_settings(Path(config).expanduser(), _checked) if config else {}
     overrides = {**from_file.get("overrides", {}), **(given.get("overrides") or {})}
     chosen = {**from_file, **given, "overrides": overrides}
-    settings = validated(Settings, chosen)
-    _refuse_idle(settings, chosen)
-    if settings.replay:
-        if settings.start or "problem" in chosen:
-            raise InputError("a replay has the problem and the starting heuristics of its original")
-        with Run.open(settings.replay) as original:
-            stored = original.meta("settings")
-        chosen = {k: v for k, v in stored.items() if k not in _NOT_REPLAYED} | chosen
-        chosen["replay"] = str(Path(settings.replay).expanduser().resolve())
-    elif all(getattr(settings, budget) is None for budget in BUDGETS):
-        chosen["candidates"] = DEFAULT_CANDIDATES
-    return validated(Settings, chosen)
+    settings = _checked(chosen)
+    _point_out_idle(settings, chosen)
+    return _checked(way_of(settings.model).with_defaults(settings, chosen))
 
 
-def changed_settings(run: Run, changes: Mapping[str, Any]) -> Settings:
+def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
     for name in changes.keys() - set(CHANGEABLE):
         raise InputError(f"{name} cannot change in a run; these can: {', '.join(CHANGEABLE)}")
-    stored = run.meta("settings")
+    values = stored.flat()
     if "model" in changes:  # prices that name the old models go with them
-        stored["price"] = [price for price in stored["price"] if "=" not in price]
-    settings = validated(Settings, {**stored, **changes})
-    _refuse_idle(settings, changes)
+        values["price"] = [price for price in values["price"] if "=" not in price]
+    settings = _checked({**values, **changes})
+    _point_out_idle(settings, changes)
     return settings
 
 
-def _refuse_idle(settings: Settings, given: Mapping[str, Any]) -> None:
+def _checked(values: Mapping[str, Any]) -> Settings:
+    settings = Settings.from_flat(values)
+    name = name_of_way(settings.model)
+    way, flat = WAYS[name], settings.flat()
+    for needed in way.proposer.needs:
+        if not flat[needed]:
+            raise InputError(f"the {name} proposer needs {_flag(needed)}")
+    known = way.planner.operators
+    for operator in set(settings.selection.operator) - known.keys():
+        hint = suggestion(operator, known) or f"; choose from {', '.join(known)}"
+        raise InputError(f"operator: the {name} proposer has no {operator!r}{hint}")
+    return settings
+
+
+def _point_out_idle(settings: Settings, given: Mapping[str, Any]) -> None:
     """A setting that would do nothing is probably a mistake."""
-    kind = settings.proposer_kind
-    idle = {"openai": (), "inbox": _FOR_A_SERVICE}.get(kind, _FOR_A_SERVICE + _FOR_A_MODEL)
-    for name in idle:
-        if given.get(name) and not (kind == "replay" and name in ("templates", "prompt_chars")):
-            hint = "" if settings.proposer else "; add --model to use a model"
-            raise InputError(
-                f"--{name.replace('_', '-')} has no use with the {kind} proposer{hint}"
-            )
+    name = name_of_way(settings.model)
+    way = WAYS[name]
+    foreign = {setting for other in WAYS.values() for setting in other.proposer.takes}
+    foreign -= set(way.proposer.takes)
+    hint = "" if settings.model.proposer else "; add --model to use a model"
+    for setting, value in given.items():
+        if setting in foreign and value:
+            raise InputError(f"{_flag(setting)} has no use with the {name} proposer{hint}")
+        if setting in way.planner.ignores and value is not None:
+            log.warning("%s has no effect with the %s proposer", _flag(setting), name)
 
 
-def _read(path: Path) -> dict[str, Any]:
-    text = read_text(path, MAX_SOURCE_BYTES)
-    fields = {shortcut.name: shortcut.field for shortcut in shortcuts()}
-    try:
-        data = match_keys(_parse(text + "\n"), [*Settings.model_fields, *fields])
-        for name in fields.keys() & data.keys():
-            data["overrides"] = {**data.get("overrides", {}), fields[name]: data.pop(name)}
-        for name, value in data.items():
-            _check_alone(name, value)
-    except RecursionError:
-        raise InputError(f"{path}: nested too deeply") from None
-    except (ValueError, TypeError, InputError) as error:
-        raise InputError(f"{path}: {error}") from None
-    return data | {name: _beside(path, data[name]) for name in _PATHS if name in data}
-
-
-def _parse(text: str) -> dict[str, Any]:
-    """TOML, allowing for no-break spaces around `=` and for Python's True and False."""
-    text = re.sub(r"(?m)^([\w \t\xa0-]*=[ \t\xa0]*)", lambda m: m[1].replace("\xa0", " "), text)
-    return tomllib.loads(
-        re.sub(r"(?mi)=[ \t]*(true|false)[ \t]*(?=#|$)", lambda m: m[0].lower(), text)
-    )
-
-
-def _check_alone(name: str, value: Any) -> None:
-    """Blame the file only for what is wrong whatever the flags say."""
-    try:
-        validated(Settings, {name: value})
-    except InputError as error:
-        if re.match(rf"unknown key|{re.escape(name)}[:\[]", str(error)) and name not in _LINKED:
-            raise
-
-
-def _beside(config: Path, value: Any) -> Any:
-    """A path is taken from the file's folder if it exists there."""
-    if isinstance(value, list):
-        return [_beside(config, item) for item in value]
-    return str(config.parent / value) if (config.parent / value).exists() else value
+def _flag(setting: str) -> str:
+    return f"--{setting.replace('_', '-')}"

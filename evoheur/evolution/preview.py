@@ -4,37 +4,36 @@ import logging
 import tempfile
 from pathlib import Path
 
-from evoheur.evolution.blueprint import draw_up
-from evoheur.evolution.context import Context
-from evoheur.evolution.planner import Planner
-from evoheur.evolution.prompts import Prompter
-from evoheur.evolution.ranking import rated
-from evoheur.evolution.settings import Settings
+from evoheur.evolution.blueprint import from_statement
+from evoheur.evolution.prompts.briefing import prompter_for
+from evoheur.evolution.scorer import Scorer
+from evoheur.evolution.selection.model_planner import ModelPlanner
+from evoheur.evolution.ways import name_of_way, way_of
 from evoheur.scoring.executors import open_executor
+from evoheur.settings.whole import Settings
+from evoheur.store.records import Split
 
 log = logging.getLogger(__name__)
 
 
 def first_prompt(settings: Settings) -> str:
     """Starting heuristics are scored, since the prompt carries their results. Nothing is kept."""
-    if settings.proposer_kind == "mutation":
-        log.info("Mutation uses no prompt. This is what a model would be sent")
-        settings = settings.model_copy(update={"proposer": "inbox", "operator": ()})
-    blueprint = draw_up(settings)
-    train = blueprint.training_cases()
-    prompter = Prompter(settings, blueprint.problem, train, blueprint.templates)
-    planner = Planner(settings)
-    with tempfile.TemporaryDirectory() as folder, blueprint.create(Path(folder), train) as run:
+    way, selection = way_of(settings.model), settings.selection
+    if way.proposer.reads_prompts:
+        blueprint = way.draw_up(settings)
+    else:
+        name = name_of_way(settings.model).capitalize()
+        log.info("%s uses no prompt. This is what a model would be sent", name)
+        blueprint = from_statement(settings)
+        selection = selection.model_copy(update={"operator": ()})
+    prompter = prompter_for(settings, blueprint.header, blueprint.cases)
+    planner = ModelPlanner(selection, settings.model, settings.scoring.seed)
+    with tempfile.TemporaryDirectory() as folder, blueprint.create(Path(folder)) as run:
         if starts := run.candidates():
             bundled = all(start.bundled for start in blueprint.starts)
-            with open_executor(settings, bundled_only=bundled) as executor:
-                context = Context(run, settings, executor)
-                for start in starts:
-                    job = context.training_job(run.source(start.id) or "")
-                    outcomes = executor.submit(job).result()
-                    scored = rated(start, outcomes, len(train), settings)
-                    run.save_outcomes(scored, "train", outcomes, solutions=False)
-                    planner.settled(scored, [outcome.score for outcome in outcomes], 0)
+            with open_executor(settings.scoring, bundled_only=bundled) as executor:
+                for start in map(Scorer(run, executor).rate, starts):
+                    scores = [outcome.score for outcome in run.outcomes(start.id, Split.TRAIN)]
+                    planner.settled(start, scores, 0)
         first = planner.plan(len(starts) + 1)
-        assert first is not None  # a model can always start from nothing
-        return prompter.for_run(run, first, planner.population.islands[first.island])
+        return prompter.for_run(run, first, planner.members(first))

@@ -1,1 +1,1 @@
-"""Where new heuristics come from, and how their replies are read."""
+"""Where replies come from. Each proposer's module describes it as `KIND`."""

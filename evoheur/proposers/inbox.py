@@ -5,7 +5,7 @@ from pathlib import Path
 
 from evoheur.errors import InputError, RunPaused
 from evoheur.files.text import read_text, write_text
-from evoheur.proposers.protocol import Gate, Request, estimated_usage
+from evoheur.proposers.protocol import Gate, Kind, Request, estimated_usage
 from evoheur.store.records import Reply
 
 log = logging.getLogger(__name__)
@@ -47,3 +47,6 @@ def _state(path: Path) -> tuple[int, int] | None:
     except OSError:
         return None
     return status.st_size, status.st_mtime_ns
+
+
+KIND = Kind(lambda model, seed, folder: InboxProposer(folder / "inbox"), least_parallel=4)

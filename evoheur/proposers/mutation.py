@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from evoheur.programs.replies import as_reply
 from evoheur.programs.syntax import parsed
-from evoheur.proposers.protocol import Gate, Request
+from evoheur.proposers.protocol import Gate, Kind, Request
 from evoheur.store.records import Reply
 
 _TRIES = 20
@@ -44,6 +44,9 @@ class MutationProposer:
             if ast.dump(child) not in before:
                 break
         return Reply(as_reply("; ".join(changes) or "nothing to vary", ast.unparse(child)))
+
+
+KIND = Kind(lambda model, seed, folder: MutationProposer(seed), takes=(), reads_prompts=False)
 
 
 def _open_nodes(node: ast.AST) -> Iterator[ast.AST]:

@@ -1,12 +1,17 @@
 """What the loop asks of a proposer."""
 
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Protocol
 
+from evoheur.settings.model import Model
 from evoheur.store.records import Reply, Usage
 
 CHARS_PER_TOKEN = 4
+FOR_PROMPTS = ("templates", "prompt_chars")
+FOR_A_MODEL = (*FOR_PROMPTS, "model", "price", "calls", "tokens", "money")
 
 
 class Withdrawn(Exception):
@@ -58,6 +63,22 @@ class Proposer(Protocol):
 
         Raises RunPaused if the fault is not this request's, such as a wrong key.
         """
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What a run knows of a proposer before it opens one."""
+
+    open: Callable[[Model, int, Path], Proposer]
+    """Given the settings, the run's seed and its folder."""
+    takes: tuple[str, ...] = FOR_A_MODEL
+    """Settings. Those that only other proposers take are refused."""
+    needs: tuple[str, ...] = ()
+    reads_prompts: bool = True
+    """If not, it must only vary its parents: its code is trusted as far as theirs is."""
+    least_parallel: int = 1
+    metered: bool = False
+    """Every request counts as a call, even one that is sent again after a restart."""
 
 
 def estimated_usage(prompt: str, reply: str) -> Usage:

@@ -1,1 +1,1 @@
-"""A run as one HTML page, and schedules and comparisons as pictures."""
+"""A run as one HTML page, and schedules as pictures."""

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from evoheur.reporting.facts import PHASES, Facts, name_of
+from evoheur.reporting.facts import Facts, name_of
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome, feasible_score
-from evoheur.store.records import PENDING, Candidate
-from evoheur.store.standings import standings
+from evoheur.store.records import Candidate, Split
+from evoheur.store.standings import ranking
 
 
 @dataclass(frozen=True)
 class Result:
-    """One phase. A mean that holds a failure's penalty says nothing of cost, and is left out."""
+    """A mean that holds a failure's penalty says nothing of cost, and is left out."""
 
     runs: int
     failures: int
@@ -30,20 +30,20 @@ class Row:
 
 
 def row(facts: Facts, candidate: Candidate) -> Row:
-    train, rerun, test = (_result(facts.outcomes(candidate, phase)) for phase in PHASES)
+    train, test = (_result(facts.outcomes(candidate, s)) for s in (Split.TRAIN, Split.TEST))
     if not candidate.finished:  # a mean over the first few instances compares with nothing
         train = Result(train.runs, train.failures, None, None)
-    return Row(candidate, train, rerun, test)
+    return Row(candidate, train, _result(facts.run.reruns(candidate.id)), test)
 
 
 def leaderboard(facts: Facts) -> list[Row]:
-    pending = [candidate for candidate in facts.candidates if candidate.status in PENDING]
-    return [row(facts, candidate) for candidate in [*standings(facts.run), *pending]]
+    pending = [candidate for candidate in facts.candidates if candidate.status.pending]
+    return [row(facts, candidate) for candidate in [*ranking(facts.run), *pending]]
 
 
 def comparison(facts: Facts) -> list[Row]:
     """The winner, the other finalists and the yardsticks."""
-    finalists = [tested.standing for tested in facts.summary.tested if tested.standing.id > 0]
+    finalists = [c for c in facts.run.finalists() if facts.outcomes(c, Split.TEST)]
     listed = [*filter(None, [facts.winner]), *finalists, *facts.yardsticks]
     return [row(facts, candidate) for candidate in {c.id: c for c in listed}.values()]
 
@@ -58,17 +58,17 @@ def verdict(facts: Facts) -> str:
     """The winner against the best yardstick: on the test instances, once it has been tested."""
     if facts.winner is None:
         return ""
-    tested = bool(facts.outcomes(facts.winner, "test"))
-    phase, word = (PHASES[-1], "test") if tested else (PHASES[0], "training")
-    own = _result(facts.outcomes(facts.winner, phase))
+    tested = bool(facts.outcomes(facts.winner, Split.TEST))
+    split, word = (Split.TEST, "test") if tested else (Split.TRAIN, "training")
+    own = _result(facts.outcomes(facts.winner, split))
     if own.score is None:
         return f"It fails on {own.failures} of the {own.runs} {word} instances."
-    scores = [(_result(facts.outcomes(c, phase)).score, name_of(c)) for c in facts.yardsticks]
+    scores = [(_result(facts.outcomes(c, split)).score, name_of(c)) for c in facts.yardsticks]
     rivals = [(score, name) for score, name in scores if score is not None]
     if not rivals:
         return ""
     score, name = min(rivals)
-    among = ", the best baseline" * (len(rivals) > 1)
+    among = ", the best baseline" if len(rivals) > 1 else ""
     if own.score == score:
         return f"Its {word} score equals that of {name}{among}."
     by = f"{abs((own.score - score) / score):.2%} " if score else ""

@@ -5,10 +5,10 @@ import gzip
 import json
 from typing import Any
 
-from evoheur.reporting.facts import PHASES, Facts, name_of
+from evoheur.reporting.facts import Facts, name_of
 from evoheur.scoring.outcome import Outcome
 from evoheur.store.lineage import diff_from_parent
-from evoheur.store.records import Candidate, Reply
+from evoheur.store.records import Author, Candidate, Reply, Split
 
 _CURVE_POINTS = 6
 
@@ -40,7 +40,9 @@ def packed(facts: Facts) -> str:
 def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]:
     run, id = facts.run, candidate.id
     reply = run.reply(id) or Reply("")
-    results = [(phase, o) for phase in PHASES for o in facts.outcomes(candidate, phase)]
+    results = [("train", o) for o in facts.outcomes(candidate, Split.TRAIN)]
+    results += [(f"rerun, seed {o.seed}", o) for o in run.reruns(id)]
+    results += [("test", o) for o in facts.outcomes(candidate, Split.TEST)]
     outcomes = [outcome for _, outcome in results]
     texts = {
         "violations": "\n".join(
@@ -52,7 +54,7 @@ def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]
         "code": run.source(id),
         "prompt": run.prompt(id),
         "reasoning": reply.reasoning,
-        "reply" if candidate.author == "model" else "mutation": reply.text,
+        "reply" if candidate.author is Author.MODEL else "mutation": reply.text,
     }
     return {
         "name": name_of(candidate),
@@ -68,10 +70,10 @@ def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]
 
 def _facts(candidate: Candidate, reply: Reply) -> str:
     parts = [candidate.origin[0].upper() + candidate.origin[1:]]
-    if candidate.status == "ok":
+    if candidate.feasible:
         parts.append(f"training score {candidate.score:.4f} in {candidate.seconds:.3g} s")
     if (usage := reply.usage).tokens:
-        about = "about " * usage.estimated
+        about = "about " if usage.estimated else ""
         parts.append(
             f"{about}{usage.prompt_tokens:,} prompt and {usage.completion_tokens:,} reply tokens"
         )
@@ -82,7 +84,7 @@ def _cells(phase: str, outcome: Outcome) -> list[str]:
     feasible, gap = outcome.status == "ok", outcome.gap
     return [
         outcome.instance,
-        f"rerun, seed {outcome.seed}" if phase == "rerun" else phase,
+        phase,
         outcome.status,
         f"{outcome.objective:,.2f}" if feasible else "",
         f"{outcome.score:.4f}" if feasible else "",

@@ -3,29 +3,26 @@
 from functools import cached_property
 
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.records import Candidate, Phase
+from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
 from evoheur.store.summary import summarise
-
-PHASES: tuple[Phase, ...] = ("train", "rerun", "test")
 
 
 class Facts:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.summary = summarise(run)
-        self.winner = self.summary.winner
-        self.settings = run.meta("settings")
         self.candidates = run.candidates()
         self.baselines = run.baselines()
         self.by_id = {c.id: c for c in [*self.candidates, *self.baselines]}
-        self.feasible = [c for c in self.candidates if c.status == "ok"]
+        self.winner = self.by_id[self.summary.winner.id] if self.summary.winner else None
+        self.feasible = [c for c in self.candidates if c.feasible]
         self.usage = run.usage()
-        self.cases = {"train": run.cases("train"), "test": run.cases("test")}
-        self._outcomes: dict[tuple[int, Phase], list[Outcome]] = {}
+        self.cases = {split: run.cases(split) for split in Split}
+        self._outcomes: dict[tuple[int, Split], list[Outcome]] = {}
 
-    def outcomes(self, candidate: Candidate, phase: Phase) -> list[Outcome]:
-        key = candidate.id, phase
+    def outcomes(self, candidate: Candidate, split: Split) -> list[Outcome]:
+        key = candidate.id, split
         if key not in self._outcomes:
             self._outcomes[key] = self.run.outcomes(*key)
         return self._outcomes[key]
@@ -37,8 +34,8 @@ class Facts:
     def yardsticks(self) -> list[Candidate]:
         """The baselines that have run, and the starting heuristics that are not among them."""
         ran = [baseline for baseline in self.baselines if baseline.finished]
-        names = {baseline.idea for baseline in ran}
-        starts = [c for c in self.candidates if c.author == "start" and c.idea not in names]
+        names = {baseline.name for baseline in ran}
+        starts = [c for c in self.candidates if c.author is Author.START and c.name not in names]
         return [*ran, *(c for c in starts if c.finished and not self.won(c))]
 
     @cached_property
@@ -65,13 +62,10 @@ def falling(candidates: list[Candidate]) -> list[Candidate]:
 
 def score_of(candidate: Candidate) -> float:
     """Infinite unless it is feasible on every training instance."""
-    feasible = candidate.status == "ok" and candidate.score is not None
-    return candidate.score or 0.0 if feasible else float("inf")
+    return candidate.score if candidate.feasible and candidate.score is not None else float("inf")
 
 
 def name_of(candidate: Candidate) -> str:
-    if candidate.author == "baseline":
-        return candidate.idea
-    return (
-        f"#{candidate.id} {candidate.idea if candidate.author == 'start' else candidate.operator}"
-    )
+    if candidate.author is Author.BASELINE:
+        return candidate.name
+    return f"#{candidate.id} {candidate.name or candidate.operator}"

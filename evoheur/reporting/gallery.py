@@ -32,7 +32,7 @@ class Gallery:
 
 
 def gallery(facts: Facts, given: ProblemSpec | None) -> Gallery:
-    stored = facts.run.problem
+    stored = facts.run.header.problem
     if given is None and stored.source is not None:
         return Gallery(note=_NOT_RUN)
     spec = given or stored
@@ -41,7 +41,7 @@ def gallery(facts: Facts, given: ProblemSpec | None) -> Gallery:
         return Gallery(
             [_image(facts, spec, *choice) for choice in _winning(facts)],
             [_image(facts, spec, *choice) for choice in _infeasible(facts)],
-            _CHANGED * (spec.source != stored.source),
+            "" if spec.source == stored.source else _CHANGED,
         )
     except InputError as error:
         return Gallery(note=f"There are no pictures: {error}.")
@@ -52,7 +52,7 @@ def _winning(facts: Facts) -> list[Choice]:
     if facts.winner is None:
         return []
     id = facts.winner.id
-    train, test = _kept(facts, id, "train"), _kept(facts, id, "test")
+    train, test = _kept(facts, id, Split.TRAIN), _kept(facts, id, Split.TEST)
     ends = [*train[:1], *(test or train)[:1], *(test or train)[-1:]]
     return list({(split, o.instance): (id, split, o) for id, split, o in ends}.values())
 
@@ -61,10 +61,10 @@ def _infeasible(facts: Facts) -> list[Choice]:
     """The winner's own first; then one for each set of broken rules, on its smallest instance."""
     suspects: dict[tuple[str, ...], tuple[int, Split]] = {}
     if facts.winner:
-        suspects[()] = facts.winner.id, "test"
+        suspects[()] = facts.winner.id, Split.TEST
     for candidate in facts.candidates:
         if rules := broken_rules(facts, candidate):
-            suspects.setdefault(tuple(rules), (candidate.id, "train"))
+            suspects.setdefault(tuple(rules), (candidate.id, Split.TRAIN))
     chosen: list[Choice] = []
     for id, split in suspects.values():
         if len(chosen) < _MOST_INFEASIBLE:
@@ -84,7 +84,7 @@ def _image(facts: Facts, spec: ProblemSpec, id: int, split: Split, outcome: Outc
     case = next(case for case in facts.cases[split] if case.name == outcome.instance)
     instance = validated(spec.load().instance_model, json.loads(case.text))
     address = data_address(pictures.draw(spec, instance, outcome.solution), "png")
-    title = f"on the {'training' if split == 'train' else split} instance {case.name}"
+    title = f"on the {'training' if split is Split.TRAIN else split} instance {case.name}"
     caption = "" if outcome.gap is None else f"{outcome.gap:.2%} above the lower bound."
     if outcome.violations:
         caption = f"The first violation: {outcome.violations[0].message}"

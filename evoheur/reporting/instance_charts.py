@@ -13,10 +13,10 @@ from evoheur.scoring.outcome import Outcome
 from evoheur.store.records import Candidate, Split
 
 _STYLES: dict[Split, dict[str, str]] = {
-    "train": {"linestyle": ":", "markerfacecolor": "white"},
-    "test": {"linestyle": "-"},
+    Split.TRAIN: {"linestyle": ":", "markerfacecolor": "white"},
+    Split.TEST: {"linestyle": "-"},
 }
-_SPLIT_NAMES = {"train": "training", "test": "test"}
+_SPLIT_NAMES = {Split.TRAIN: "training", Split.TEST: "test"}
 
 
 def generalisation(facts: Facts) -> Image | None:
@@ -32,7 +32,7 @@ def generalisation(facts: Facts) -> Image | None:
             axes.plot([], [], "o", color=OTHER, label=_SPLIT_NAMES[split])[0].set(**style)
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
     caption = "A cross above the chart marks a size at which that heuristic failed an instance."
-    if not facts.outcomes(facts.winner, "test"):
+    if not facts.outcomes(facts.winner, Split.TEST):
         caption = "The test instances are run when the search ends."
     elif not any(o.status != "ok" for c, _ in _series(facts) for o in _both(facts, c)):
         caption = "No test instance had a part in choosing the winner."
@@ -67,7 +67,7 @@ def curves(facts: Facts) -> list[Image]:
 
 def _series(facts: Facts) -> list[tuple[Candidate, str]]:
     """Yardsticks have the colours that they have in the charts of progress."""
-    others = sorted(facts.yardsticks, key=lambda candidate: candidate.status != "ok")
+    others = sorted(facts.yardsticks, key=lambda candidate: not candidate.feasible)
     return list(zip([facts.winner, *others], SERIES, strict=False)) if facts.winner else []
 
 

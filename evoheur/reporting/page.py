@@ -14,6 +14,7 @@ from evoheur.reporting.figures import chart_style
 from evoheur.reporting.gallery import gallery
 from evoheur.resources import bundled
 from evoheur.store.lineage import ancestry
+from evoheur.store.records import Author, Split
 from evoheur.store.run import Run
 
 _SCRIPTS = ("highlight.js", "candidate.js", "leaderboard.js")
@@ -47,7 +48,7 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             leaderboard=answer.leaderboard(facts),
             ancestors=[answer.row(facts, ancestor) for ancestor in ancestors],
             operators=operators,
-            models=tallies.yields(facts, lambda c: c.model if c.author == "model" else None),
+            models=tallies.yields(facts, lambda c: c.model if c.author is Author.MODEL else None),
             causes=tallies.causes(facts),
             charts=charts,
             gallery=gallery(facts, problem),
@@ -62,7 +63,7 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
 
 def _variants(facts: Facts) -> list[str]:
     """From any candidate that ran, as the leader of a run with none feasible may not have."""
-    outcomes = (o for candidate in facts.candidates for o in facts.outcomes(candidate, "train"))
+    outcomes = (o for candidate in facts.candidates for o in facts.outcomes(candidate, Split.TRAIN))
     seen = {f"{field} {value}" for o in outcomes for field, value in o.variant.items()}
     return sorted(seen.union(facts.summary.variants))
 

@@ -12,7 +12,7 @@ from evoheur.reporting import figures
 from evoheur.reporting.facts import Facts, falling, name_of, score_of
 from evoheur.reporting.figures import BEST, FAILED, FEASIBLE, OTHER, SERIES, Image
 from evoheur.reporting.tallies import Yield, has_failed
-from evoheur.store.records import Candidate
+from evoheur.store.records import Candidate, State
 
 _SCORE = "Training score (lower is better)"
 _SHORTEST_SECONDS = 1e-4
@@ -28,7 +28,7 @@ def progress(facts: Facts) -> list[Image]:
     charts = [_progress(facts, dict(zip(ids, ids, strict=True)), "By candidate", "Candidate")]
     if facts.summary.tokens:
         spent = dict(zip(ids, accumulate(map(facts.tokens, facts.candidates)), strict=True))
-        axis = "Tokens" + " (estimated)" * facts.summary.tokens_estimated
+        axis = "Tokens (estimated)" if facts.summary.tokens_estimated else "Tokens"
         return [*charts, _progress(facts, spent, "By token", axis)]
     ages = {candidate.id: candidate.elapsed or 0 for candidate in facts.candidates}
     return [*charts, _progress(facts, ages, "By time, as no tokens were used", "Seconds of search")]
@@ -70,7 +70,7 @@ def lineage(facts: Facts, ancestors: Sequence[Candidate]) -> Image | None:
     ):
         edges = [[(id, depth[id]), (c.id, depth[c.id])] for c in members for id in c.parents]
         axes.add_collection(LineCollection(edges, colors=colour, linewidths=width, zorder=layer))
-    rest = [c for c in facts.candidates if c.status != "ok" and not has_failed(c)]
+    rest = [c for c in facts.candidates if not c.feasible and not has_failed(c)]
     for name, members, marker, colour in (
         ("failed", list(filter(has_failed, facts.candidates)), "x", FAILED),
         ("not ranked", rest, ".", OTHER),
@@ -126,7 +126,7 @@ def _progress(facts: Facts, at: Mapping[int, float], title: str, axis: str) -> I
 
 
 def _feasible_yardsticks(facts: Facts) -> list[Candidate]:
-    return [c for c in facts.yardsticks if c.status == "ok"][:_MOST_YARDSTICKS]
+    return [c for c in facts.yardsticks if c.feasible][:_MOST_YARDSTICKS]
 
 
 def _points(
@@ -146,7 +146,7 @@ def _dot_size(candidates: Sequence[Candidate]) -> float:
 
 def _star(axes: Axes, facts: Facts, at: Mapping[int, float]) -> None:
     assert facts.winner
-    name = f"{'winner' if facts.summary.state == 'finished' else 'leader'} #{facts.winner.id}"
+    name = f"{'winner' if facts.summary.state == State.FINISHED else 'leader'} #{facts.winner.id}"
     axes.plot(*_points([facts.winner], at), "*", color="#f5c211", mec="black", ms=13, label=name)
 
 

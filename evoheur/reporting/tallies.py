@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from evoheur.reporting.facts import Facts, score_of
-from evoheur.store.records import BEHIND, DUPLICATE, PENDING, Candidate
+from evoheur.store.records import Author, Candidate, Split, Status
 
-NO_FAULT = (BEHIND, DUPLICATE)
+NO_FAULT = (Status.BEHIND, Status.DUPLICATE)
 _PLAIN_CAUSES = {
-    BEHIND: "stopped early, clearly worse than the population",
-    DUPLICATE: "repeats an earlier candidate",
+    Status.BEHIND: "stopped early, clearly worse than the population",
+    Status.DUPLICATE: "repeats an earlier candidate",
 }
 
 
@@ -35,7 +35,7 @@ class Cause:
 
 
 def has_failed(candidate: Candidate) -> bool:
-    return candidate.status not in ("ok", *NO_FAULT, *PENDING)
+    return not (candidate.feasible or candidate.status.pending or candidate.status in NO_FAULT)
 
 
 def yields(facts: Facts, group: Callable[[Candidate], str | None]) -> list[Yield]:
@@ -43,12 +43,12 @@ def yields(facts: Facts, group: Callable[[Candidate], str | None]) -> list[Yield
     tallies: dict[str, Yield] = {}
     for candidate in facts.candidates:
         name = group(candidate)
-        if not name or candidate.author == "start" or candidate.status in PENDING:
+        if not name or candidate.author is Author.START or candidate.status.pending:
             continue
         tally = tallies.setdefault(name, Yield(name))
         parents = [score_of(facts.by_id[id]) for id in candidate.parents]
         tally.tried += 1
-        tally.feasible += candidate.status == "ok"
+        tally.feasible += candidate.feasible
         tally.improved += bool(parents) and score_of(candidate) < min(parents)
         tally.records += candidate.id in records
         tally.failed += has_failed(candidate)
@@ -60,7 +60,7 @@ def causes(facts: Facts) -> list[Cause]:
     """Commonest first. A candidate that breaks several rules counts under each."""
     found: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
     for candidate in facts.candidates:
-        if candidate.status not in ("ok", *PENDING):
+        if not (candidate.feasible or candidate.status.pending):
             for text in _causes_of(facts, candidate):
                 found[candidate.status, text].append(candidate.id)
     listed = [Cause(status, text, ids) for (status, text), ids in found.items()]
@@ -68,15 +68,15 @@ def causes(facts: Facts) -> list[Cause]:
 
 
 def broken_rules(facts: Facts, candidate: Candidate) -> list[str]:
-    return sorted({v.rule for o in facts.outcomes(candidate, "train") for v in o.violations})
+    return sorted({v.rule for o in facts.outcomes(candidate, Split.TRAIN) for v in o.violations})
 
 
 def _causes_of(facts: Facts, candidate: Candidate) -> list[str]:
     if candidate.status in _PLAIN_CAUSES:
         return [_PLAIN_CAUSES[candidate.status]]
-    if candidate.status == "infeasible":
+    if candidate.status is Status.INFEASIBLE:
         return [f"breaks {rule}" for rule in broken_rules(facts, candidate)]
-    worst = max(facts.outcomes(candidate, "train"), key=lambda o: o.score, default=None)
+    worst = max(facts.outcomes(candidate, Split.TRAIN), key=lambda o: o.score, default=None)
     return [_kind(worst.message if worst else candidate.note)]
 
 

@@ -9,7 +9,6 @@ from pydantic import Field
 from evoheur.files.records import ANY_CASE, NOT_BOOLEAN, Amount, Count, Positive, Record
 from evoheur.isolation.launcher import Limits
 from evoheur.problems.registry import ProblemSpec
-from evoheur.programs.imports import imported
 from evoheur.scoring.job import Case, Job
 
 Seconds = Annotated[float, Field(gt=0, le=86_400), NOT_BOOLEAN]
@@ -50,6 +49,7 @@ class ScoringOptions(Record):
         source: str,
         cases: Sequence[Case],
         time_limit: float | None = None,
+        imports: tuple[str, ...] = (),
     ) -> Job:
         limit = time_limit or self.time_limit
         grace = 0.1 * limit + 0.25 if self.grace is None else self.grace
@@ -62,5 +62,5 @@ class ScoringOptions(Record):
             self.load_limit,
             self.tools,
             self.seed,
-            imported(source),
+            imports,
         )

@@ -1,6 +1,8 @@
 """The run's SQLite file: its format check, its one writer, and what happens on a full disk."""
 
 import contextlib
+import json
+import logging
 import sqlite3
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -9,12 +11,15 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from evoheur.errors import InputError, RunPaused
+from evoheur.store.migrations import FORMAT, format_of, migrate
+from evoheur.store.statements import Statement, transact
 
-FORMAT = 1
+log = logging.getLogger(__name__)
+
 FILENAME = "run.db"
 _RESERVE_BYTES = 4 * 2**20
-
-Statement = tuple[str, Sequence[Any]]
+_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_CANTOPEN")
+_DAMAGE = (sqlite3.DatabaseError, json.JSONDecodeError, KeyError)
 
 
 class Database:
@@ -36,7 +41,7 @@ class Database:
     def write(self, *statements: Statement) -> None:
         """All of the statements, or none."""
         try:
-            _transact(self._connection, statements)
+            transact(self._connection, statements)
         except sqlite3.OperationalError as error:
             if self.disk_is_full or not error.sqlite_errorname.startswith(_NO_ROOM):
                 raise RunPaused(f"cannot write {self.folder / FILENAME}: {error}") from None
@@ -49,9 +54,6 @@ class Database:
         if self._lock:
             self._reserve.unlink(missing_ok=True)
             self._lock.release()
-
-
-_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_CANTOPEN")
 
 
 def require_unused(folder: Path) -> None:
@@ -77,7 +79,7 @@ def create(folder: Path, statements: Sequence[Statement]) -> Database:
             with contextlib.closing(sqlite3.connect(draft)) as connection:
                 connection.execute("PRAGMA journal_mode = OFF")
                 connection.executescript(Path(__file__).with_name("schema.sql").read_text())
-                _transact(connection, statements)
+                transact(connection, statements)
             draft.rename(folder / FILENAME)
         except (OSError, sqlite3.Error) as error:
             raise InputError(f"cannot create a run in {folder}: {error}") from None
@@ -95,21 +97,42 @@ def connect(place: Path, *, write: bool) -> Database:
         undo.callback(connection.close)
         if write:
             lock = _lock(folder)
+            undo.callback(lock.release)
+            _upgrade(connection, folder)
             undo.pop_all()
             return Database(folder, connection, lock)
         snapshot = sqlite3.connect(":memory:")
         snapshot.row_factory = sqlite3.Row
         with _readable(folder):
             connection.backup(snapshot)
+            migrate(snapshot)
     return Database(folder, snapshot, None)
+
+
+def _upgrade(connection: sqlite3.Connection, folder: Path) -> None:
+    """The backup is what an earlier release can still open."""
+    if (old := format_of(connection)) == FORMAT:
+        return
+    backup, draft = folder / f"run.format-{old}.db", folder / f"{FILENAME}.part"
+    try:
+        draft.unlink(missing_ok=True)
+        with contextlib.closing(sqlite3.connect(draft)) as copy:
+            connection.backup(copy)
+        draft.replace(backup)
+        migrate(connection)
+    except (OSError, *_DAMAGE) as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise InputError(f"cannot upgrade {folder / FILENAME}: {_cause(error)}") from None
+    log.info("Upgraded the run to format %d; %s holds it as it was", FORMAT, backup)
 
 
 def _connect(folder: Path) -> sqlite3.Connection:
     with _readable(folder):
         connection = sqlite3.connect(folder / FILENAME, timeout=60)
         connection.row_factory = sqlite3.Row
-        found = connection.execute("PRAGMA user_version").fetchone()[0]
-    if found != FORMAT:
+        found = format_of(connection)
+    if not 1 <= found <= FORMAT:
         connection.close()
         if found > FORMAT:
             raise InputError(
@@ -131,20 +154,13 @@ def _lock(folder: Path) -> FileLock:
     return lock
 
 
-def _transact(connection: sqlite3.Connection, statements: Sequence[Statement]) -> None:
-    with connection:
-        for query, values in statements:
-            connection.execute(query, [_storable(value) for value in values])
-
-
-def _storable(value: Any) -> Any:
-    """A reply may hold half of a surrogate pair, which UTF-8 cannot."""
-    return value.encode("utf-8", "backslashreplace").decode() if isinstance(value, str) else value
-
-
 @contextlib.contextmanager
 def _readable(folder: Path) -> Iterator[None]:
     try:
         yield
-    except sqlite3.DatabaseError as error:
-        raise InputError(f"cannot read {folder / FILENAME}: {error}") from None
+    except _DAMAGE as error:
+        raise InputError(f"cannot read {folder / FILENAME}: {_cause(error)}") from None
+
+
+def _cause(error: Exception) -> str:
+    return f"it lacks {error}" if isinstance(error, KeyError) else str(error)

@@ -3,7 +3,7 @@
 import ast
 import difflib
 
-from evoheur.store.records import Candidate
+from evoheur.store.records import Author, Candidate
 from evoheur.store.run import Run
 
 
@@ -31,7 +31,7 @@ def diff_from_parent(run: Run, candidate: Candidate) -> str:
     if source is None or not candidate.parents:
         return ""
     parent, before = code_of(run, candidate.parents[0])
-    if candidate.author == "mutation" and run.candidate(parent).author != "mutation":
+    if candidate.author is Author.MUTATION and run.candidate(parent).author is not Author.MUTATION:
         before = ast.unparse(ast.parse(before))  # mutation loses layout, which is no change
     old, new = before.rstrip().split("\n"), source.rstrip().split("\n")
     return "\n".join(difflib.unified_diff(old, new, f"#{parent}", f"#{candidate.id}", lineterm=""))

@@ -1,31 +1,106 @@
 """The rows of a run."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from enum import StrEnum, auto
+from importlib import metadata
 
-Phase = Literal["train", "rerun", "test"]
-Split = Literal["train", "test"]
+from evoheur.problems.registry import ProblemSpec
 
-ASKED = "asked"  # no reply yet
-REPLIED = "replied"  # the reply is stored, and not yet read
-QUEUED = "queued"  # the source is stored, and not yet scored
-PENDING = (ASKED, REPLIED, QUEUED)
 
-# A settled candidate has the status of its worst outcome, or one of these.
-UNUSABLE = "unusable"  # the reply gave no program
-DUPLICATE = "duplicate"
-BEHIND = "behind"  # stopped early, clearly worse than the population
-UNSCORED = "unscored"  # every sandbox that it was given broke
+class Split(StrEnum):
+    TRAIN = auto()
+    VALIDATION = auto()
+    TEST = auto()
+
+
+class Sense(StrEnum):
+    MINIMISE = auto()
+    MAXIMISE = auto()
+
+
+class State(StrEnum):
+    RUNNING = auto()  # or killed while it was
+    PAUSED = auto()
+    FINISHED = auto()
+
+
+class Author(StrEnum):
+    START = auto()
+    MODEL = auto()
+    MUTATION = auto()
+    TUNING = auto()
+    BASELINE = auto()  # compared with at the end, and no part of the search
+
+    @property
+    def proposes(self) -> bool:
+        return self in (Author.MODEL, Author.MUTATION)
+
+    def in_words(self, model: str | None) -> str:
+        return {
+            Author.START: "a starting heuristic",
+            Author.MODEL: f"model-written ({model})",
+            Author.MUTATION: "an offline mutation, made with no model",
+            Author.TUNING: "its parent with tuned parameters",
+            Author.BASELINE: "a baseline",
+        }[self]
+
+
+class Status(StrEnum):
+    ASKED = auto()  # no reply yet
+    REPLIED = auto()  # the reply is stored, and not yet read
+    QUEUED = auto()  # the source is stored, and not yet scored
+
+    # The status of its worst outcome.
+    OK = auto()
+    INFEASIBLE = auto()
+    MALFORMED = auto()
+    ERROR = auto()
+    TIMEOUT = auto()
+    MEMORY = auto()
+
+    UNUSABLE = auto()  # the reply gave no program
+    DUPLICATE = auto()
+    BEHIND = auto()  # stopped early, clearly worse than the population
+    UNSCORED = auto()  # every sandbox that it was given broke
+
+    @property
+    def pending(self) -> bool:
+        return self in (Status.ASKED, Status.REPLIED, Status.QUEUED)
+
+
+@dataclass(frozen=True)
+class Header:
+    """What is fixed when a run starts."""
+
+    problem: ProblemSpec
+    """Loading a spec that has a `source` runs that source, unsandboxed."""
+    problem_name: str
+    templates: Mapping[str, str] = field(default_factory=dict)
+    sense: Sense = Sense.MINIMISE
+    version: str = field(default_factory=lambda: metadata.version("evoheur"))
+    created: str = field(default_factory=lambda: datetime.now(UTC).isoformat(timespec="seconds"))
+
+
+@dataclass(frozen=True)
+class Progress:
+    state: State = State.RUNNING
+    reason: str = ""
+    sandbox: str = ""
+    calls: int = 0
+    elapsed: float = 0.0
+    bundled_only: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Candidate:
-    """Everything but the texts, which stay on disk."""
+    """Everything but the texts, which stay on disk. schema.sql explains the fields."""
 
     id: int
     operator: str
-    author: str
-    status: str
+    author: Author
+    status: Status
     parents: tuple[int, ...] = ()
     island: int = 0
     model: str | None = None
@@ -38,25 +113,24 @@ class Candidate:
     seconds: float | None = None
     fitness: float | None = None
     elapsed: float | None = None
+    name: str = ""
+    imports: tuple[str, ...] = ()
+    edit_failed: bool = False
+    thread: int | None = None
+    draft: int = 1
 
     @property
     def is_proposal(self) -> bool:
-        return self.author in ("model", "mutation")
+        return self.author.proposes
+
+    @property
+    def feasible(self) -> bool:
+        """On every training instance."""
+        return self.status is Status.OK
 
     @property
     def origin(self) -> str:
-        """Who wrote it, in words."""
-        if self.author == "model":
-            return f"model-written ({self.model})"
-        return _ORIGINS[self.author]
-
-
-_ORIGINS = {
-    "start": "a starting heuristic",
-    "mutation": "an offline mutation, made with no model",
-    "tuning": "its parent with tuned parameters",
-    "baseline": "a baseline",
-}
+        return self.author.in_words(self.model)
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,3 +152,11 @@ class Reply:
     reasoning: str = ""
     finish_reason: str = ""
     usage: Usage = Usage()
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Values that tuning has tried for a candidate's parameters."""
+
+    values: Mapping[str, int | float]
+    fitness: float

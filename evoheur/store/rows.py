@@ -8,27 +8,71 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from evoheur.problems.evaluation import Violation
+from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.database import Statement
-from evoheur.store.records import Candidate, Phase, Split, Usage
+from evoheur.settings.whole import Settings
+from evoheur.store.records import (
+    Author,
+    Candidate,
+    Header,
+    Progress,
+    Sense,
+    Split,
+    State,
+    Status,
+    Usage,
+)
+from evoheur.store.statements import Statement, put
 
 CANDIDATE_COLUMNS = [field.name for field in fields(Candidate)]
 _OUTCOME_COLUMNS = ("seed", "instance", "status", "objective", "seconds", "score")
 
 
-def put_meta(key: str, value: Any) -> Statement:
-    return "REPLACE INTO meta VALUES (?, ?)", (key, json.dumps(value))
+def put_header(header: Header, settings: Settings) -> Statement:
+    encoded = {
+        "problem": header.problem.name,
+        "problem_source": header.problem.source,
+        "templates": json.dumps(header.templates),
+        "settings": encode_settings(settings),
+    }
+    return put("run", vars(header) | encoded)
 
 
-def put_cases(split: Split, cases: Sequence[Case]) -> list[Statement]:
-    return [
-        (
-            "REPLACE INTO instances VALUES (?, ?, ?, ?, ?, ?, ?)",
-            (split, i, c.name, zlib.compress(c.text.encode()), c.size, c.reference, c.bound),
-        )
-        for i, c in enumerate(cases)
-    ]
+def read_header(row: sqlite3.Row) -> Header:
+    return Header(
+        ProblemSpec(row["problem"], row["problem_source"]),
+        row["problem_name"],
+        json.loads(row["templates"]),
+        Sense(row["sense"]),
+        row["version"],
+        row["created"],
+    )
+
+
+def encode_settings(settings: Settings) -> str:
+    return json.dumps(settings.model_dump(mode="json"))
+
+
+def put_progress(progress: Progress) -> list[Statement]:
+    return [("DELETE FROM progress", ()), put("progress", asdict(progress))]
+
+
+def read_progress(row: sqlite3.Row) -> Progress:
+    decoded: dict[str, Any] = {
+        "state": State(row["state"]),
+        "bundled_only": bool(row["bundled_only"]),
+    }
+    return Progress(**dict(row) | decoded)
+
+
+def put_cases(split: Split, cases: Sequence[Case], *, provisional: bool) -> list[Statement]:
+    def values(case: Case) -> dict[str, Any]:
+        columns = asdict(case)
+        data = zlib.compress(columns.pop("text").encode())
+        return columns | {"split": split, "data": data, "provisional": provisional}
+
+    return [put("instances", values(case) | {"position": i}) for i, case in enumerate(cases)]
 
 
 def read_case(row: sqlite3.Row) -> Case:
@@ -38,7 +82,8 @@ def read_case(row: sqlite3.Row) -> Case:
 
 def put_candidate(candidate: Candidate, source: str | None = None) -> Statement:
     """A source that is stored already stays."""
-    values = asdict(candidate) | {"parents": json.dumps(candidate.parents), "source": source}
+    lists = {"parents": json.dumps(candidate.parents), "imports": json.dumps(candidate.imports)}
+    values = asdict(candidate) | lists | {"source": source}
     updates = ", ".join(f"{column} = excluded.{column}" for column in CANDIDATE_COLUMNS)
     query = (
         f"INSERT INTO candidates ({', '.join(values)}) VALUES ({', '.join('?' * len(values))}) "
@@ -49,8 +94,12 @@ def put_candidate(candidate: Candidate, source: str | None = None) -> Statement:
 
 def read_candidate(row: sqlite3.Row) -> Candidate:
     decoded: dict[str, Any] = {
+        "author": Author(row["author"]),
+        "status": Status(row["status"]),
         "parents": tuple(json.loads(row["parents"])),
+        "imports": tuple(json.loads(row["imports"])),
         "finished": bool(row["finished"]),
+        "edit_failed": bool(row["edit_failed"]),
     }
     return Candidate(**dict(row) | decoded)
 
@@ -61,16 +110,16 @@ def read_usage(row: sqlite3.Row) -> Usage:
     )
 
 
-def put_outcome(candidate: int, phase: Phase, outcome: Outcome, *, solution: bool) -> Statement:
+def put_outcome(candidate: int, split: Split, outcome: Outcome, *, solution: bool) -> Statement:
     details = {**vars(outcome), "violations": [asdict(v) for v in outcome.violations]}
-    columns = [details.pop(column) for column in _OUTCOME_COLUMNS]
+    columns = {column: details.pop(column) for column in _OUTCOME_COLUMNS}
     answer = details.pop("solution")
     packed = zlib.compress(json.dumps(answer).encode()) if solution and answer is not None else None
-    query = "REPLACE INTO outcomes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-    return query, (candidate, phase, *columns, json.dumps(details), packed)
+    columns |= {"details": json.dumps(details), "solution": packed}
+    return put("outcomes", {"candidate": candidate, "split": split, **columns})
 
 
-def read_outcome(row: sqlite3.Row, *, solution: bool) -> Outcome:
+def read_outcome(row: sqlite3.Row, *, solution: bool = False) -> Outcome:
     details = json.loads(row["details"])
     details["violations"] = tuple(Violation(**violation) for violation in details["violations"])
     details["curve"] = tuple(map(tuple, details["curve"]))

@@ -2,20 +2,26 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
 from evoheur.errors import InputError, RunPaused
-from evoheur.problems.registry import ProblemSpec
+from evoheur.files.records import validated
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
+from evoheur.settings.whole import Settings
 from evoheur.store import database, rows
-from evoheur.store.records import Candidate, Phase, Reply, Split, Usage
+from evoheur.store.records import Author, Candidate, Header, Progress, Reply, Sample, Split, Usage
+from evoheur.store.statements import put
 
 
 class Run:
-    """Every write is one transaction, so a run that is killed is always in a state to resume."""
+    """Every write is one transaction, so a run that is killed is always in a state to resume.
+
+    Unless it is opened to `write`, this is a copy in memory, and writes change only the copy.
+    """
 
     def __init__(self, opened: database.Database) -> None:
         self._db = opened
@@ -25,12 +31,18 @@ class Run:
     def create(
         cls,
         folder: Path,
-        meta: Mapping[str, Any],
+        header: Header,
+        settings: Settings,
         cases: Mapping[Split, Sequence[Case]],
-        candidates: Sequence[tuple[Candidate, str]],
+        candidates: Sequence[tuple[Candidate, str]] = (),
+        *,
+        bundled_only: bool = False,
     ) -> Self:
-        statements = [rows.put_meta(key, value) for key, value in meta.items()]
-        statements += [row for split in cases for row in rows.put_cases(split, cases[split])]
+        """Only the training cases need their bounds yet."""
+        statements = [rows.put_header(header, settings)]
+        statements += rows.put_progress(Progress(bundled_only=bundled_only))
+        for split in cases:
+            statements += rows.put_cases(split, cases[split], provisional=split is not Split.TRAIN)
         statements += [rows.put_candidate(candidate, source) for candidate, source in candidates]
         return cls(database.create(folder, statements))
 
@@ -48,25 +60,37 @@ class Run:
     def name(self) -> str:
         return self.folder.resolve().name
 
-    @property
-    def problem(self) -> ProblemSpec:
-        """Loading a spec that has a `source` runs that source, unsandboxed."""
-        return ProblemSpec(**self.meta("problem"))
+    @cached_property
+    def header(self) -> Header:
+        return rows.read_header(self._db.rows("SELECT * FROM run")[0])
 
-    def meta(self, key: str, default: Any = None) -> Any:
-        found = self._db.rows("SELECT value FROM meta WHERE key = ?", key)
-        return json.loads(found[0]["value"]) if found else default
+    @cached_property
+    def settings(self) -> Settings:
+        return validated(Settings, json.loads(self._db.rows("SELECT settings FROM run")[0][0]))
+
+    @property
+    def progress(self) -> Progress:
+        return rows.read_progress(self._db.rows("SELECT * FROM progress")[0])
 
     def cases(self, split: Split) -> list[Case]:
         query = "SELECT * FROM instances WHERE split = ? ORDER BY position"
         return [rows.read_case(row) for row in self._db.rows(query, split)]
 
+    def awaits_bounds(self, split: Split) -> bool:
+        return bool(self._db.rows("SELECT 1 FROM instances WHERE split = ? AND provisional", split))
+
     def candidates(self) -> list[Candidate]:
-        return self._candidates("id > 0 ORDER BY id")
+        """Those of the search, oldest first."""
+        return self._candidates("author != ? ORDER BY id", Author.BASELINE)
 
     def baselines(self) -> list[Candidate]:
-        """What the run is compared with. Each one's `idea` is its name."""
-        return self._candidates("id < 0 ORDER BY id DESC")
+        """What the run is compared with, in the order given."""
+        return self._candidates("author = ? ORDER BY abs(id)", Author.BASELINE)
+
+    def finalists(self) -> list[Candidate]:
+        """The winner first. There are none while the search goes on."""
+        found = self._db.rows("SELECT candidate FROM finalists ORDER BY place")
+        return [self.candidate(row[0]) for row in found]
 
     def candidate(self, id: int) -> Candidate:
         if not (abs(id) < 2**63 and (found := self._candidates("id = ?", id))):
@@ -92,31 +116,48 @@ class Run:
         found = self._db.rows(f"SELECT {columns} FROM calls WHERE reply IS NOT NULL")
         return {row["candidate"]: rows.read_usage(row) for row in found}
 
-    def outcomes(self, id: int, phase: Phase, *, solutions: bool = False) -> list[Outcome]:
-        """Solutions are kept for tests, and for training runs that broke a rule or set a record."""
-        query = "SELECT * FROM outcomes WHERE candidate = ? AND phase = ? ORDER BY rowid"
-        found = self._db.rows(query, id, phase)
+    def outcomes(
+        self, id: int, split: Split, seed: int | None = None, *, solutions: bool = False
+    ) -> list[Outcome]:
+        """With one seed, by default the run's own."""
+        query = "SELECT * FROM outcomes WHERE (candidate, split, seed) = (?, ?, ?) ORDER BY rowid"
+        found = self._db.rows(query, id, split, self._seed if seed is None else seed)
         return [rows.read_outcome(row, solution=solutions) for row in found]
 
-    def mean_scores(self, phase: Phase) -> dict[int, float]:
-        query = "SELECT candidate, avg(score) FROM outcomes WHERE phase = ? GROUP BY candidate"
-        return {row[0]: row[1] for row in self._db.rows(query, phase)}
+    def reruns(self, id: int) -> list[Outcome]:
+        """On the training instances, with every seed but the run's own."""
+        query = "SELECT * FROM outcomes WHERE (candidate, split) = (?, ?) AND seed != ?"
+        found = self._db.rows(f"{query} ORDER BY rowid", id, Split.TRAIN, self._seed)
+        return [rows.read_outcome(row) for row in found]
 
-    def trials(self, id: int) -> list[tuple[dict[str, Any], float]]:
-        found = self._db.rows("SELECT * FROM trials WHERE candidate = ? ORDER BY number", id)
-        return [(json.loads(row["parameters"]), row["fitness"]) for row in found]
+    def mean_scores(self, split: Split, *, reruns: bool = False) -> dict[int, float]:
+        query = "SELECT candidate, avg(score) FROM outcomes WHERE split = ? AND (seed != ?) = ?"
+        found = self._db.rows(f"{query} GROUP BY candidate", split, self._seed, reruns)
+        return {row[0]: row[1] for row in found}
 
-    def save_meta(self, **values: Any) -> None:
-        self._db.write(*(rows.put_meta(key, value) for key, value in values.items()))
+    def samples(self, id: int) -> list[Sample]:
+        found = self._db.rows("SELECT * FROM samples WHERE candidate = ? ORDER BY number", id)
+        return [Sample(json.loads(row["parameters"]), row["fitness"]) for row in found]
 
-    def save_cases(self, split: Split, cases: Sequence[Case]) -> None:
-        self._db.write(*rows.put_cases(split, cases))
+    def save_settings(self, settings: Settings) -> None:
+        self._db.write(("UPDATE run SET settings = ?", (rows.encode_settings(settings),)))
+        self.settings = settings
+
+    def save_progress(self, **changes: Any) -> None:
+        self._db.write(*rows.put_progress(replace(self.progress, **changes)))
+
+    def save_bounds(self, split: Split, cases: Sequence[Case]) -> None:
+        self._db.write(*rows.put_cases(split, cases, provisional=False))
+
+    def save_finalists(self, finalists: Sequence[Candidate]) -> None:
+        places = ({"place": n, "candidate": c.id} for n, c in enumerate(finalists, 1))
+        self._db.write(("DELETE FROM finalists", ()), *(put("finalists", p) for p in places))
 
     def save(self, candidate: Candidate, source: str | None = None) -> None:
         self._db.write(rows.put_candidate(candidate, source))
 
     def save_prompt(self, candidate: Candidate, prompt: str) -> None:
-        call = "REPLACE INTO calls (candidate, prompt) VALUES (?, ?)", (candidate.id, prompt)
+        call = put("calls", {"candidate": candidate.id, "prompt": prompt})
         self._db.write(rows.put_candidate(candidate), call)
 
     def save_reply(self, candidate: Candidate, reply: Reply) -> None:
@@ -128,25 +169,28 @@ class Run:
         self._db.write(rows.put_candidate(candidate), (query, (*values, candidate.id)))
 
     def save_outcomes(
-        self, candidate: Candidate, phase: Phase, outcomes: Sequence[Outcome], *, solutions: bool
+        self, candidate: Candidate, split: Split, outcomes: Sequence[Outcome], *, solutions: bool
     ) -> None:
+        """A solution that breaks a rule is always kept."""
         self._db.write(
             rows.put_candidate(candidate),
             *(
-                rows.put_outcome(candidate.id, phase, o, solution=solutions or bool(o.violations))
+                rows.put_outcome(candidate.id, split, o, solution=solutions or bool(o.violations))
                 for o in outcomes
             ),
         )
 
-    def save_trial(
-        self, id: int, number: int, parameters: Mapping[str, Any], fitness: float
-    ) -> None:
-        values = (id, number, json.dumps(parameters), fitness)
-        self._db.write(("REPLACE INTO trials VALUES (?, ?, ?, ?)", values))
+    def save_sample(self, id: int, number: int, sample: Sample) -> None:
+        values = {"parameters": json.dumps(sample.values), "fitness": sample.fitness}
+        self._db.write(put("samples", {"candidate": id, "number": number, **values}))
 
     def require_room(self) -> None:
         if self._db.disk_is_full:
             raise RunPaused(f"the disk that holds {self.folder} is full: free some space")
+
+    @property
+    def _seed(self) -> int:
+        return self.settings.scoring.seed
 
     def _candidates(self, condition: str, *values: Any) -> list[Candidate]:
         query = f"SELECT {', '.join(rows.CANDIDATE_COLUMNS)} FROM candidates WHERE {condition}"

@@ -1,20 +1,35 @@
--- Format 1. A change here needs a new format number and a migration from every earlier one.
-CREATE TABLE meta (
-    key TEXT PRIMARY KEY,
-    value TEXT NOT NULL                -- JSON
+-- Format 2. A change here, or to the keys of a JSON column, needs a step in migrations/.
+CREATE TABLE run (                     -- one row
+    version TEXT NOT NULL,             -- of the evoheur that started it
+    created TEXT NOT NULL,
+    problem TEXT NOT NULL,             -- as given: a name or a path
+    problem_source TEXT,               -- if it came from a file
+    problem_name TEXT NOT NULL,
+    sense TEXT NOT NULL,               -- minimise or maximise
+    templates TEXT NOT NULL,           -- JSON: the user's, by name
+    settings TEXT NOT NULL             -- JSON, by group
+);
+CREATE TABLE progress (                -- one row
+    state TEXT NOT NULL,               -- running, paused or finished
+    reason TEXT NOT NULL,
+    sandbox TEXT NOT NULL,
+    calls INTEGER NOT NULL,            -- requests sent, retries included
+    elapsed REAL NOT NULL,             -- seconds of search
+    bundled_only INTEGER NOT NULL      -- no code but bundled baselines and their mutations
 );
 CREATE TABLE instances (
-    split TEXT NOT NULL,               -- train or test
+    split TEXT NOT NULL,               -- train, validation or test
     position INTEGER NOT NULL,
     name TEXT NOT NULL,
     data BLOB NOT NULL,                -- zlib-compressed JSON
     size INTEGER NOT NULL,
     reference REAL NOT NULL,
     bound REAL,
+    provisional INTEGER NOT NULL DEFAULT 0,  -- its bound has not been sought yet
     PRIMARY KEY (split, position)
 );
 CREATE TABLE candidates (
-    id INTEGER PRIMARY KEY,            -- negative for the baselines that the run is compared with
+    id INTEGER PRIMARY KEY,
     operator TEXT NOT NULL,
     author TEXT NOT NULL,              -- start, model, mutation, tuning or baseline
     status TEXT NOT NULL,
@@ -30,6 +45,11 @@ CREATE TABLE candidates (
     seconds REAL,
     fitness REAL,
     elapsed REAL,                      -- the run's age when this was settled
+    name TEXT NOT NULL DEFAULT '',     -- of a start or a baseline
+    imports TEXT NOT NULL DEFAULT '[]',      -- JSON: what it is granted beyond its tools level
+    edit_failed INTEGER NOT NULL DEFAULT 0,
+    thread INTEGER,                    -- in a conversation, the id of its first draft
+    draft INTEGER NOT NULL DEFAULT 1,  -- and its place there
     source TEXT
 );
 CREATE TABLE calls (
@@ -45,8 +65,8 @@ CREATE TABLE calls (
 );
 CREATE TABLE outcomes (
     candidate INTEGER NOT NULL REFERENCES candidates,
-    phase TEXT NOT NULL,               -- train, rerun or test
-    seed INTEGER NOT NULL,
+    split TEXT NOT NULL,
+    seed INTEGER NOT NULL,             -- the run's own, or a rerun's
     instance TEXT NOT NULL,
     status TEXT NOT NULL,
     objective REAL,
@@ -54,13 +74,17 @@ CREATE TABLE outcomes (
     score REAL NOT NULL,
     details TEXT NOT NULL,             -- JSON
     solution BLOB,                     -- zlib-compressed JSON
-    PRIMARY KEY (candidate, phase, seed, instance)
+    PRIMARY KEY (candidate, split, seed, instance)
 );
-CREATE TABLE trials (
+CREATE TABLE samples (                 -- values that tuning has tried
     candidate INTEGER NOT NULL REFERENCES candidates,
     number INTEGER NOT NULL,
     parameters TEXT NOT NULL,          -- JSON
     fitness REAL NOT NULL,
     PRIMARY KEY (candidate, number)
 );
-PRAGMA user_version = 1;
+CREATE TABLE finalists (               -- empty while the search goes on
+    place INTEGER PRIMARY KEY,
+    candidate INTEGER NOT NULL REFERENCES candidates
+);
+PRAGMA user_version = 2;

@@ -1,19 +1,44 @@
-"""A run's candidates in order of merit, and a candidate as a file."""
+"""A run's candidates in order of merit."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.store.records import PENDING, Candidate
+from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
 
 
 @dataclass(frozen=True, slots=True)
-class Standing(Candidate):
-    """A candidate with its mean scores on fresh seeds and on the test instances, if it has any."""
+class Standing:
+    """A candidate as the public API gives it: plain values, whatever the store's records become."""
 
-    rerun_score: float | None = None
-    test_score: float | None = None
+    id: int
+    operator: str
+    author: str
+    status: str
+    parents: tuple[int, ...]
+    island: int
+    model: str | None
+    repairs: int
+    idea: str
+    note: str
+    fingerprint: str | None
+    finished: bool
+    score: float | None
+    seconds: float | None
+    fitness: float | None
+    elapsed: float | None
+    rerun_score: float | None
+    test_score: float | None
+
+    @property
+    def is_proposal(self) -> bool:
+        return Author(self.author).proposes
+
+    @property
+    def origin(self) -> str:
+        return Author(self.author).in_words(self.model)
 
     def to_json(self) -> dict[str, Any]:
         return {key: value for key, value in asdict(self).items() if key != "fingerprint"}
@@ -24,47 +49,36 @@ def merit(candidate: Candidate) -> tuple[bool, bool, float, int]:
     return not candidate.finished, candidate.fitness is None, candidate.fitness or 0, candidate.id
 
 
-def standings(run: Run) -> list[Standing]:
+def leaders(candidates: Iterable[Candidate], count: int) -> list[Candidate]:
+    """The fittest of those that are feasible."""
+    return sorted((c for c in candidates if c.feasible), key=merit)[:count]
+
+
+def ranking(run: Run) -> list[Candidate]:
     """Settled candidates, best first. A finished run's finalists lead, in their rerun order."""
-    place = {id: index for index, id in enumerate(run.meta("finalists", []))}
-    settled = [candidate for candidate in run.candidates() if candidate.status not in PENDING]
-    return _scored(run, sorted(settled, key=lambda c: (place.get(c.id, len(place)), merit(c))))
+    place = {finalist.id: index for index, finalist in enumerate(run.finalists())}
+    settled = [candidate for candidate in run.candidates() if not candidate.status.pending]
+    return sorted(settled, key=lambda c: (place.get(c.id, len(place)), merit(c)))
 
 
-def baseline_standings(run: Run) -> list[Standing]:
-    return _scored(run, [b for b in run.baselines() if b.status not in PENDING])
-
-
-def winner(run: Run) -> Standing:
+def winner(run: Run) -> Candidate:
     """The best so far that is feasible on every training instance."""
-    for standing in standings(run):
-        if standing.status == "ok":
-            return standing
+    for candidate in ranking(run):
+        if candidate.feasible:
+            return candidate
     raise InputError(f"{run.folder} has no feasible candidate")
 
 
-def exported(run: Run, candidate: Candidate) -> str:
-    """Its source, under a comment that says where it came from."""
-    source = run.source(candidate.id)
-    if source is None:
-        raise InputError(f"candidate {candidate.id} has no code: {candidate.note}")
-    settings = run.meta("settings")
-    parents = " and ".join(map(str, candidate.parents))
-    lines = [
-        f"Exported by evoheur: candidate {candidate.id}, {candidate.status}.",
-        f"Made by {candidate.operator}{f' from {parents}' if parents else ''}.",
-        f"From the run {run.name}: {candidate.origin}.",
-        f"Problem {run.meta('problem_name')}, --tools {settings['tools']}.",
-    ]
-    if candidate.finished:
-        lines.append(f"Training score {candidate.score:.5f} at {settings['time_limit']:g} s.")
-    header = "".join(f"# {''.join(filter(str.isprintable, line))}\n" for line in lines)
-    return f"{header}\n{source}"
+def standings(run: Run, candidates: Sequence[Candidate]) -> list[Standing]:
+    reruns, tests = run.mean_scores(Split.TRAIN, reruns=True), run.mean_scores(Split.TEST)
 
+    def standing(candidate: Candidate) -> Standing:
+        values: dict[str, Any] = asdict(candidate) | {
+            "author": candidate.author.value,
+            "status": candidate.status.value,
+            "rerun_score": reruns.get(candidate.id),
+            "test_score": tests.get(candidate.id),
+        }
+        return Standing(*(values[field.name] for field in fields(Standing)))
 
-def _scored(run: Run, candidates: list[Candidate]) -> list[Standing]:
-    reruns, tests = run.mean_scores("rerun"), run.mean_scores("test")
-    return [
-        Standing(**asdict(c), rerun_score=reruns.get(c.id), test_score=tests.get(c.id))
-        for c in candidates
-    ]
+    return list(map(standing, candidates))

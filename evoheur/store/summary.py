@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
+from evoheur.store.records import Author, Split
 from evoheur.store.run import Run
-from evoheur.store.standings import Standing, baseline_standings, standings
+from evoheur.store.standings import Standing, ranking, standings
 
 
 @dataclass(frozen=True)
@@ -42,32 +43,31 @@ class Summary:
 
 
 def summarise(run: Run) -> Summary:
-    order = standings(run)
-    usage = run.usage().values()
-    finalists = order[: len(run.meta("finalists", []))]
-    feasible = [standing for standing in order if standing.status == "ok"]
-    tested = [s for s in [*finalists, *baseline_standings(run)] if s.test_score is not None]
-    seen = [o for s in order[:1] for p in ("train", "test") for o in run.outcomes(s.id, p)]
+    order, progress, usage = ranking(run), run.progress, run.usage().values()
+    feasible = standings(run, [candidate for candidate in order if candidate.feasible][:1])
+    compared = standings(run, [*run.finalists(), *run.baselines()])
+    seen = [o for leader in order[:1] for split in Split for o in run.outcomes(leader.id, split)]
+    has_model = any(candidate.author is Author.MODEL for candidate in run.candidates())
     return Summary(
         folder=run.folder,
-        state=run.meta("state", "running"),
-        reason=run.meta("reason", ""),
-        sandbox=run.meta("sandbox", ""),
+        state=progress.state.value,
+        reason=progress.reason,
+        sandbox=progress.sandbox,
         variants=sorted({f"{key} {value}" for o in seen for key, value in o.variant.items()}),
-        statuses=dict(Counter(s.status for s in order if s.is_proposal).most_common()),
-        calls=run.meta("calls", 0) if any(c.author == "model" for c in run.candidates()) else 0,
+        statuses=dict(Counter(c.status.value for c in order if c.is_proposal).most_common()),
+        calls=progress.calls if has_model else 0,
         tokens=sum(call.tokens for call in usage),
         tokens_estimated=any(call.estimated for call in usage),
         cost=sum(call.cost for call in usage),
-        search_seconds=run.meta("elapsed", 0),
-        test_instances=len(run.cases("test")),
+        search_seconds=progress.elapsed,
+        test_instances=len(run.cases(Split.TEST)),
         winner=feasible[0] if feasible else None,
-        tested=[_tested(run, standing) for standing in tested],
+        tested=[_tested(run, one) for one in compared if one.test_score is not None],
     )
 
 
 def _tested(run: Run, standing: Standing) -> Tested:
-    outcomes = run.outcomes(standing.id, "test")
+    outcomes = run.outcomes(standing.id, Split.TEST)
     gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
     solved = sum(outcome.status == "ok" for outcome in outcomes)
     return Tested(standing, solved, fmean(gaps) if len(gaps) == len(outcomes) else None)

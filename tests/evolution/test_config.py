@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from evoheur import InputError
 from evoheur.evolution.config import new_settings
-from evoheur.evolution.settings import Settings
+from evoheur.settings.whole import Flat
 
 CLEAN = 'time_limit = 4\nmodel = ["a", "b"]\nrace = false\nhorizon = "start"\nsandbox = "docker"\n'
 UNTIDY = """# réglages
@@ -34,12 +34,18 @@ def test_an_untidy_file_gives_the_same_settings(tmp_path, encoding):
 def test_flags_win_and_paths_are_found_beside_the_file(tmp_path):
     (tmp_path / "mine").mkdir()
     settings = load(tmp_path, CLEAN + 'train = "mine"\ntest = "test"', time_limit="7")
-    assert (settings.time_limit, settings.overrides) == (7, {"horizon_rule": "start"})
-    assert (settings.train, settings.test) == ((str(tmp_path / "mine"),), ("test",))
+    assert (settings.scoring.time_limit, settings.inputs.overrides) == (
+        7,
+        {"horizon_rule": "start"},
+    )
+    assert (settings.inputs.train, settings.inputs.test) == ((str(tmp_path / "mine"),), ("test",))
 
 
 def test_there_is_a_budget_of_candidates_only_when_there_is_no_other():
-    assert [new_settings(None, flags).candidates for flags in ({}, {"minutes": 1})] == [40, None]
+    assert [new_settings(None, flags).budget.candidates for flags in ({}, {"minutes": 1})] == [
+        40,
+        None,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -69,7 +75,7 @@ def test_a_bad_setting_is_named(tmp_path, text, cause):
 
 
 @given(
-    st.sampled_from(sorted(Settings.model_fields)),
+    st.sampled_from(sorted(Flat.model_fields)),
     st.sampled_from(["1", "-1", "inf", "true", '""', '"x"', "[]", "[1]", "{a = 1}", "1979-05-27"]),
 )
 def test_any_value_is_taken_or_refused(tmp_path_factory, key, value):

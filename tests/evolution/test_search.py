@@ -9,7 +9,8 @@ import pytest
 import evoheur
 from benchmarks.rig.model_server import completion, error
 from benchmarks.rig.replies import edit, program, reply, varied
-from evoheur.evolution.operators import MODEL_OPERATORS
+from evoheur.evolution.selection.operators import MODEL_OPERATORS
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 from tests.scripted import QUICK, candidates
 
@@ -39,7 +40,7 @@ def test_a_model_run_starts_from_the_statement_and_keeps_everything(evolve, monk
     with Run.open(summary.folder) as run:
         assert [run.prompt(id) for id in (1, 2, 3)] == server.prompts
         assert [run.reply(id).text for id in (1, 2, 3)] == script
-        unseen = [case.name for case in run.cases("test")]
+        unseen = [case.name for case in run.cases(Split.TEST)]
     assert not any(name in prompt for name in unseen for prompt in server.prompts)
     assert not any(b"sk-fixture" in file.read_bytes() for file in summary.folder.iterdir())
 
@@ -106,7 +107,7 @@ def test_repeats_failures_and_stragglers_stop_early_and_rank_last(evolve):
     script = [*good, repeat, reply(program(-5)), CRASH, "No code.", late_crash]
     summary, _ = evolve(script, candidates=9, repair_tries=0)
     with Run.open(summary.folder) as run:
-        ran = {c.id: (c.status, len(run.outcomes(c.id, "train"))) for c in run.candidates()}
+        ran = {c.id: (c.status, len(run.outcomes(c.id, Split.TRAIN))) for c in run.candidates()}
     assert [ran[id] for id in (5, 6, 7, 8, 9)] == [
         ("duplicate", 0), ("behind", 2), ("error", 1), ("unusable", 0), ("error", 3)
     ]  # fmt: skip

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from evoheur import InputError
-from evoheur.evolution.bandit import Bandit
-from evoheur.evolution.operators import MODEL_OPERATORS, Pool
-from evoheur.evolution.population import Member, Survival
-from evoheur.evolution.portfolio import choose_portfolio, cover
+from evoheur.evolution.finish.cover import choose_portfolio, cover
+from evoheur.evolution.selection.bandit import Bandit
+from evoheur.evolution.selection.operators import MODEL_OPERATORS, Pool
+from evoheur.evolution.selection.population import Member, Survival
 from evoheur.programs.fingerprints import fingerprint
 from evoheur.programs.parameters import declared, with_values
 

@@ -1,17 +1,17 @@
 """Small runs for the report's tests."""
 
 import json
-from dataclasses import asdict
+from dataclasses import replace
 
 import evoheur
 from benchmarks.rig.places import EXAMPLE
-from evoheur.evolution.ranking import rated
-from evoheur.evolution.settings import Settings
+from evoheur.evolution.selection.fitness import Fitness
 from evoheur.problems.evaluation import Violation
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome, infeasible_score
-from evoheur.store.records import QUEUED, Candidate, Reply, Usage
+from evoheur.settings.whole import Settings
+from evoheur.store.records import Author, Candidate, Header, Reply, Split, Status, Usage
 from evoheur.store.run import Run
 
 MARKUP = '</script></pre><img id=injected src=x onerror="alert(1)"><!-- $\\nosuch{$ {{ 7*7 }} 港'
@@ -33,6 +33,7 @@ class Drawn(Tardiness):
 
 PROBLEM = Drawn()
 """
+FITNESS = Fitness(0.01, 2, 1)
 SOLUTION = {"order": [0, 1, 2]}
 
 
@@ -73,22 +74,23 @@ def code(id):
     return f'def solve():\n    # {MARKUP}\n    """one\n    if two"""\n    return {id}\n'
 
 
-def stored_run(folder, results, problem=EXAMPLE, **meta):
+def stored_run(folder, results, problem=EXAMPLE, **progress):
     """Candidate n is a model's child of n − 1, with the nth outcome. Every text holds markup."""
     text = json.dumps(evoheur.generate(3, problem=EXAMPLE))
-    cases = {split: [Case(FILE_MARKUP, text, 3, 100, 100)] for split in ("train", "test")}
-    meta |= {"settings": Settings().model_dump(mode="json"), "problem_name": "tardiness"}
-    meta |= {"problem": asdict(ProblemSpec.find(problem)), "sandbox": "bwrap"}
-    with Run.create(folder, meta, cases, []) as run:
+    cases = {split: [Case(FILE_MARKUP, text, 3, 100, 100)] for split in (Split.TRAIN, Split.TEST)}
+    header = Header(ProblemSpec.find(problem), "tardiness")
+    with Run.create(folder, header, Settings.from_flat({}), cases) as run:
+        run.save_progress(sandbox="bwrap", **progress)
         for id, outcome in enumerate(results, 1):
-            parents = (id - 1,) * (id > 1)
-            new = Candidate(id, "refine", "model", QUEUED, parents, model=MARKUP, idea=MARKUP)
+            parents = (id - 1,) if id > 1 else ()
+            new = Candidate(id, "refine", Author.MODEL, Status.QUEUED, parents)
+            new = replace(new, model=MARKUP, idea=MARKUP)
             run.save_prompt(new, f"prompt {id}\n\n{MARKUP}")
             run.save_reply(new, Reply(f"reply {id}\n{MARKUP}", MARKUP, usage=Usage(70, 30, True)))
             run.save(new, code(id))
             if outcome:
-                settled = rated(new, [outcome], 1, Settings())
-                run.save_outcomes(settled, "train", [outcome], solutions=True)
+                settled = FITNESS.rated(new, [outcome])
+                run.save_outcomes(settled, Split.TRAIN, [outcome], solutions=True)
     return folder
 
 
@@ -98,8 +100,8 @@ def mixed_run(folder, problem=EXAMPLE):
     results = [feasible(name, 12, 0.1), crashed(name), infeasible(name)]
     stored_run(folder, [*results, feasible(name, 1.5), feasible(name, 2, 0.9), None], problem)
     with Run.open(folder, write=True) as run:
-        baseline = Candidate(-1, "baseline", "baseline", QUEUED, idea=f"_\x01{name}")
-        baseline = rated(baseline, [feasible(name, 3)], 1, Settings())
-        run.save_outcomes(baseline, "train", [feasible(name, 3)], solutions=False)
-        run.save_outcomes(baseline, "test", [feasible(name, 4)], solutions=False)
+        baseline = Candidate(-1, "baseline", Author.BASELINE, Status.QUEUED, name=f"_\x01{name}")
+        baseline = FITNESS.rated(baseline, [feasible(name, 3)])
+        run.save_outcomes(baseline, Split.TRAIN, [feasible(name, 3)], solutions=False)
+        run.save_outcomes(baseline, Split.TEST, [feasible(name, 4)], solutions=False)
     return folder

@@ -11,6 +11,7 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.reporting import answer, figures, instance_charts, search_charts, tallies
 from evoheur.reporting.facts import Facts
 from evoheur.reporting.gallery import gallery
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 from tests.reporting import runs
 from tests.reporting.runs import FILE_MARKUP
@@ -30,9 +31,11 @@ def words_in(image):
 
 def test_the_verdict_uses_test_scores_once_there_are_some(run):
     assert "training score is 50.00% lower" in answer.verdict(Facts(run))
-    run.save_outcomes(run.candidate(4), "test", [runs.feasible(FILE_MARKUP, 5)], solutions=False)
+    run.save_outcomes(
+        run.candidate(4), Split.TEST, [runs.feasible(FILE_MARKUP, 5)], solutions=False
+    )
     assert "test score is 25.00% higher" in answer.verdict(Facts(run))
-    run.save_outcomes(run.candidate(4), "test", [runs.crashed(FILE_MARKUP)], solutions=False)
+    run.save_outcomes(run.candidate(4), Split.TEST, [runs.crashed(FILE_MARKUP)], solutions=False)
     assert answer.verdict(Facts(run)) == "It fails on 1 of the 1 test instances."
 
 
@@ -45,7 +48,7 @@ def test_the_front_and_the_yield(run):
 
 
 def test_charts_keep_names_as_text_and_failures_off_the_score_axis(run):
-    run.save_outcomes(run.candidate(4), "test", [runs.crashed(FILE_MARKUP)], solutions=False)
+    run.save_outcomes(run.candidate(4), Split.TEST, [runs.crashed(FILE_MARKUP)], solutions=False)
     facts = Facts(run)
     with figures.chart_style():
         by_candidate, by_token = search_charts.progress(facts)
@@ -72,7 +75,7 @@ def test_a_problem_that_is_passed_draws_the_winner_and_a_violation(run, tmp_path
     assert [image.candidate for image in drawn.winning] == [4]
     assert [image.candidate for image in drawn.infeasible] == [3]
     assert "differs" in drawn.note
-    assert "does not define plot()" in gallery(Facts(run), run.problem).note
+    assert "does not define plot()" in gallery(Facts(run), run.header.problem).note
 
 
 def test_bad_arguments_are_refused(run, tmp_path):

@@ -9,6 +9,7 @@ import pytest
 
 import evoheur
 from benchmarks.rig.replies import varied
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 
 
@@ -23,13 +24,13 @@ def test_format_1_opens_whole(frozen):
             ("start", "ok"), ("refine", "ok"), ("refine", "infeasible"), ("refine", "duplicate"),
             ("repair", "unusable"), ("tune", "ok"),
         ]  # fmt: skip
-        assert [len(run.cases(split)) for split in ("train", "test")] == [3, 2]
+        assert [len(run.cases(split)) for split in (Split.TRAIN, Split.TEST)] == [3, 2]
         assert "One crane" in run.prompt(2)
         assert (run.reply(2).reasoning, run.reply(2).usage.cost) == ("A fixture.", 0.01)
-        assert run.outcomes(3, "train")[0].violations[0].rule == "each_once"
-        assert len(run.outcomes(6, "test", solutions=True)[0].solution["order"]) == 100
-        assert (len(run.outcomes(6, "rerun")), len(run.trials(2))) == (3, 3)
-        assert [baseline.idea for baseline in run.baselines()] == ["baseline:greedy"]
+        assert run.outcomes(3, Split.TRAIN)[0].violations[0].rule == "each_once"
+        assert len(run.outcomes(6, Split.TEST, solutions=True)[0].solution["order"]) == 100
+        assert (len(run.reruns(6)), len(run.samples(2))) == (3, 3)
+        assert [baseline.name for baseline in run.baselines()] == ["baseline:greedy"]
     assert evoheur.best(frozen, top=1)[0].id == 6
     assert evoheur.report(frozen).stat().st_size
 

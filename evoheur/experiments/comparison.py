@@ -7,7 +7,7 @@ from itertools import combinations
 from statistics import fmean
 from typing import Any, Literal
 
-from evoheur.scoring.comparison_statistics import CONFIDENCE, holm, interval, paired_p, same
+from evoheur.experiments.statistics import CONFIDENCE, holm, interval, paired_p, same
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 

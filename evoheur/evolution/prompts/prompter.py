@@ -5,16 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.evolution.operators import CREATE
-from evoheur.evolution.population import Member, hardest
-from evoheur.evolution.settings import Settings
-from evoheur.evolution.templates import SUFFIX, Templates
-from evoheur.problems.describe import describe_tools
-from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.job import Case
+from evoheur.evolution.prompts.templates import Templates
+from evoheur.evolution.selection.operators import CREATE
+from evoheur.evolution.selection.population import Member, hardest
 from evoheur.scoring.outcome import Outcome
+from evoheur.settings.groups import Prompting
 from evoheur.store.lineage import code_of
-from evoheur.store.records import ASKED, Candidate
+from evoheur.store.records import Author, Candidate, Split, Status
 from evoheur.store.run import Run
 
 _RESULT_ROWS = (24, 6, 2)
@@ -47,54 +44,30 @@ class Parent:
 
 def read_parent(run: Run, id: int) -> Parent:
     found = run.candidate(id)
-    score = found.score if found.status == "ok" else None
-    results = run.outcomes(id, "train")
+    score = found.score if found.feasible else None
+    results = run.outcomes(id, Split.TRAIN)
     return Parent(id, found.idea, found.status, found.note, score, code_of(run, id)[1], results)
 
 
 class Prompter:
-    """It is given the training instances alone."""
-
     def __init__(
         self,
-        settings: Settings,
-        spec: ProblemSpec,
-        train: Sequence[Case],
-        replacements: Mapping[str, str],
+        templates: Templates,
+        shared: Mapping[str, Any],
+        instances: Sequence[str],
+        prompting: Prompting,
     ) -> None:
-        problem = spec.load()
-        self.limit = settings.prompt_chars
-        self._templates = Templates(replacements)
-        self._train = train
-        name = f"problems/{problem.name}"
-        statement = problem.statement
-        if name + SUFFIX in replacements or (
-            not statement and name + SUFFIX in self._templates.names
-        ):
-            statement = self._templates.render(name)
-        if not statement:
-            raise InputError(f"{spec.name}: the problem needs a `statement` for a model to read")
-        self._edits = settings.edits
-        self._shared = {
-            "statement": statement.strip(),
-            "tools": describe_tools(problem, settings.tools),
-            "time_limit": settings.time_limit,
-            "load_limit": settings.load_limit,
-            "memory_mb": settings.memory_mb,
-            "timed": settings.runtime_weight > 0,
-            "runtime_weight": settings.runtime_weight,
-            "tuning": settings.tune > 0,
-            "bounded": all(case.bound == case.reference for case in train),
-            "sizes": {case.name: case.size for case in train},
-        }
-        bare = self.render(Candidate(0, CREATE, "model", ASKED))
+        """`shared` are the variables of every prompt, and `instances` name the training ones."""
+        self._templates, self._shared, self._instances = templates, shared, instances
+        self.limit, self._edits = prompting.prompt_chars, prompting.edits
+        bare = self.render(Candidate(0, CREATE, Author.MODEL, Status.ASKED))
         self.floor = len(bare) + _ROOM_FOR_PARENTS
         """The least limit at which every operator's prompt can still be made."""
 
     def for_run(self, run: Run, candidate: Candidate, members: Sequence[Member]) -> str:
         parents = [read_parent(run, id) for id in candidate.parents]
         population = [run.candidate(member.id) for member in members]
-        focus = [self._train[index].name for index in hardest(members)]
+        focus = [self._instances[index] for index in hardest(members)]
         return self.render(candidate, parents, population, focus)
 
     def render(

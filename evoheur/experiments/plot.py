@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
-from evoheur.scoring.comparison import Comparison, Row
+from evoheur.experiments.comparison import Comparison, Row
 
 # Names are never read as TeX, and stay selectable text in SVG and PDF.
 _STYLE: dict[Any, Any] = {
@@ -44,7 +44,7 @@ def _draw(comparison: Comparison) -> Figure:
         shift = step ** (index - (len(names) - 1) / 2)
         handles.append(_series(axes, rows, shift, marker, colormaps["tab10"](index % 10)))
         never = all(row.mean_gap is None for row in rows)
-        labels.append(_label(name) + " (never feasible)" * never)
+        labels.append(f"{_label(name)} (never feasible)" if never else _label(name))
     figure.legend(handles, labels, loc="outside right upper", frameon=False)
     _label_axes(axes, comparison, limits)
     if all(row.mean_gap is None for row in comparison.summary):

@@ -3,12 +3,8 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from statistics import fmean, median
 
 from evoheur.scoring.outcome import INFEASIBLE
-
-_RACE_FROM = 2  # instances
-_RACE_AGAINST = 3  # members
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,24 +60,16 @@ class Population:
     def add(self, member: Member, island: int) -> None:
         self.islands[island] = self._survival.survivors([*self.islands[island], member])
 
+    def add_everywhere(self, member: Member) -> None:
+        for island in range(len(self.islands)):
+            self.add(member, island)
+
     def count_proposal(self) -> None:
         self._seen += 1
         if self._migrate_every and self._seen % self._migrate_every == 0:
             for origin, leaders in enumerate([island[:1] for island in self.islands]):
                 for leader in leaders:
                     self.add(leader, (origin + 1) % len(self.islands))
-
-    def cutoffs(self, island: int, margin: float) -> tuple[float | None, ...]:
-        """After each instance but the last, the mean score past which a newcomer is behind."""
-        members = self.islands[island][: self._survival.size]
-        if len(members) < min(_RACE_AGAINST, self._survival.size):
-            return ()
-        count = len(members[0].scores)
-        typical = [median(fmean(m.scores[:k]) for m in members) for k in range(1, count + 1)]
-        return tuple(
-            score + margin * math.fabs(score) if _RACE_FROM <= k < count else None
-            for k, score in enumerate(typical, 1)
-        )
 
 
 def hardest(members: Sequence[Member]) -> list[int]:

@@ -4,9 +4,10 @@ import random
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from evoheur.evolution.population import Member, hardest
+from evoheur.evolution.selection.population import Member, hardest
 
 CREATE, REPAIR, REPAIR_TIMEOUT = "create", "repair", "repair_timeout"
+SPEED_UP, NUDGE, SPLICE = "speed_up", "nudge", "splice"
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Pool:
 
 Parents = tuple[Member, ...] | None
 """None if the pool has nobody that the operator could use."""
+Rule = Callable[[Pool], Parents]
 
 
 def _nobody(pool: Pool) -> Parents:
@@ -80,18 +82,18 @@ def _slow(pool: Pool) -> Parents:
     return (pool.draw(sorted(better, key=lambda m: -m.seconds)),) if better else None
 
 
-MODEL_OPERATORS: dict[str, Callable[[Pool], Parents]] = {
+MODEL_OPERATORS: dict[str, Rule] = {
     "refine": _strong,
     "redesign": _weak,
     "cross": _complementary,
     "contrast": _strong_and_weak,
     "explore": _only_ideas,
     "specialise": _specialist,
-    "speed_up": _slow,
+    SPEED_UP: _slow,
     CREATE: _nobody,
 }
-MUTATION_OPERATORS: dict[str, Callable[[Pool], Parents]] = {
-    "nudge": _strong,
+MUTATION_OPERATORS: dict[str, Rule] = {
+    NUDGE: _strong,
     "rewrite": _strong,
-    "splice": _complementary,
+    SPLICE: _complementary,
 }

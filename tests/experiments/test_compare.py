@@ -11,9 +11,9 @@ import pytest
 import evoheur
 from benchmarks.rig.places import EXAMPLE
 from evoheur.cli.compare import compare as command
-from evoheur.reporting.comparison_plot import save_comparison_plot
-from evoheur.scoring.comparison import Result, summarise
-from evoheur.scoring.comparison_statistics import holm, instances_needed
+from evoheur.experiments.comparison import Result, summarise
+from evoheur.experiments.plot import save_comparison_plot
+from evoheur.experiments.statistics import holm, instances_needed
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 from tests.support import run_cli

@@ -1,0 +1,49 @@
+"""What every prompt of a run is told."""
+
+from collections.abc import Mapping, Sequence
+
+from evoheur.errors import InputError
+from evoheur.evolution.prompts.prompter import Prompter
+from evoheur.evolution.prompts.templates import SUFFIX, Templates
+from evoheur.problems.describe import describe_tools
+from evoheur.scoring.job import Case
+from evoheur.settings.whole import Settings
+from evoheur.store.records import Header, Split
+
+
+def prompter_for(
+    settings: Settings, header: Header, cases: Mapping[Split, Sequence[Case]]
+) -> Prompter:
+    """Of the test instances, a prompt learns only whether they are larger."""
+    templates, scoring, train = Templates(header.templates), settings.scoring, cases[Split.TRAIN]
+    shared = {
+        "statement": _statement(header, templates),
+        "tools": describe_tools(header.problem.load(), scoring.tools),
+        "time_limit": scoring.time_limit,
+        "load_limit": scoring.load_limit,
+        "memory_mb": scoring.memory_mb,
+        "timed": settings.selection.timed,
+        "runtime_weight": settings.selection.runtime_weight,
+        "tuning": settings.finish.tune > 0,
+        "bounded": all(case.bound == case.reference for case in train),
+        "sizes": {case.name: case.size for case in train},
+        "larger_tests": _how_many_larger(cases[Split.TEST], train),
+    }
+    return Prompter(templates, shared, [case.name for case in train], settings.prompting)
+
+
+def _statement(header: Header, templates: Templates) -> str:
+    problem = header.problem.load()
+    name, statement = f"problems/{problem.name}", problem.statement
+    if name + SUFFIX in header.templates or (not statement and name + SUFFIX in templates.names):
+        statement = templates.render(name)
+    if not statement:
+        origin = header.problem.name
+        raise InputError(f"{origin}: the problem needs a `statement` for a model to read")
+    return statement.strip()
+
+
+def _how_many_larger(test: Sequence[Case], train: Sequence[Case]) -> str:
+    largest = max(case.size for case in train)
+    larger = [case.size > largest for case in test]
+    return "all" if all(larger) else "some" if any(larger) else "none"

@@ -1,0 +1,54 @@
+"""A replay takes its settings, instances and starts from its original, unless others are given."""
+
+from pathlib import Path
+from typing import Any
+
+from evoheur.errors import InputError
+from evoheur.evolution.blueprint import Blueprint, templates_of
+from evoheur.problems.instances import NamedInstance, instances_or_suite, overridden
+from evoheur.scoring.heuristics import Heuristic, find_heuristic
+from evoheur.scoring.judge import instance_of
+from evoheur.settings.whole import CHANGEABLE, PATHS, Settings
+from evoheur.store.records import Author, Candidate, Split
+from evoheur.store.run import Run
+
+_NOT_TAKEN = {*CHANGEABLE, *PATHS, "operator"} - {"prompt_chars"}
+
+
+def with_defaults(settings: Settings, given: dict[str, Any]) -> dict[str, Any]:
+    if settings.inputs.start or "problem" in given:
+        raise InputError("a replay has the problem and the starting heuristics of its original")
+    place = Path(settings.model.replay or "").expanduser()
+    with Run.open(place) as original:
+        stored = original.settings.flat()
+    taken = {name: value for name, value in stored.items() if name not in _NOT_TAKEN}
+    return taken | given | {"replay": str(place.resolve())}
+
+
+def draw_up(settings: Settings) -> Blueprint:
+    inputs = settings.inputs
+    with Run.open(settings.model.replay or "") as original:
+        spec = original.header.problem
+        problem = spec.load()
+
+        def instances(split: Split, places: tuple[str, ...]) -> list[NamedInstance]:
+            if places:
+                return instances_or_suite(problem, places, split, inputs.overrides)
+            stored = {c.name: instance_of(spec, c.text).model_dump() for c in original.cases(split)}
+            return [
+                NamedInstance(name, overridden(problem, data, inputs.overrides))
+                for name, data in stored.items()
+            ]
+
+        def heuristics(candidates: list[Candidate]) -> list[Heuristic]:
+            return [Heuristic(c.name, original.source(c.id) or "", c.imports) for c in candidates]
+
+        return Blueprint(
+            settings,
+            spec,
+            instances(Split.TRAIN, inputs.train),
+            instances(Split.TEST, inputs.test),
+            heuristics([c for c in original.candidates() if c.author is Author.START]),
+            [find_heuristic(spec, n) for n in inputs.baseline] or heuristics(original.baselines()),
+            templates_of(settings.prompting) or dict(original.header.templates),
+        )

@@ -1,0 +1,60 @@
+"""Keep: a result is stored, announced and handed to planning."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from evoheur.evolution.spending import Spending
+from evoheur.evolution.stages.planning import Planning
+from evoheur.scoring.outcome import Outcome
+from evoheur.store.export import write_best
+from evoheur.store.records import Candidate, Split
+from evoheur.store.run import Run
+from evoheur.store.standings import merit
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """Rides on log records as `progress`, for a live display."""
+
+    fraction: float
+    text: str
+
+
+class Keeping:
+    def __init__(self, run: Run, planning: Planning, spending: Spending) -> None:
+        self._run, self._planning, self._spending = run, planning, spending
+        self._best = min((c for c in run.candidates() if c.feasible), key=merit, default=None)
+
+    def keep(self, candidate: Candidate, outcomes: Sequence[Outcome] = ()) -> None:
+        candidate = replace(candidate, elapsed=self._spending.elapsed)
+        is_record = candidate.feasible and (not self._best or merit(candidate) < merit(self._best))
+        self._run.save_outcomes(candidate, Split.TRAIN, outcomes, solutions=is_record)
+        if is_record:
+            self._best = candidate
+            write_best(self._run, candidate)
+        self._planning.settled(candidate)
+        remark = ", new best" if is_record else ""
+        log.info("%s%s", one_line(candidate), remark, extra={"progress": self._gauge()})
+
+    def _gauge(self) -> Gauge:
+        tried, spending = self._planning.tried, self._spending
+        parts = [f"{tried} tried"]
+        if self._best:
+            parts.append(f"best {self._best.score:.4f} (#{self._best.id})")
+        if spending.tokens:
+            parts.append(f"{spending.tokens:,} tokens")
+        if spending.money:
+            parts.append(f"cost {spending.money:.2f}")
+        return Gauge(spending.fraction(tried), ", ".join(parts))
+
+
+def one_line(candidate: Candidate) -> str:
+    parents = ",".join(map(str, candidate.parents))
+    head = f"#{candidate.id} {candidate.operator}{f' of {parents}' if parents else ''}"
+    if candidate.feasible:
+        return f"{head}: {candidate.score:.4f} in {candidate.seconds:.2f} s"
+    first_line = candidate.note.partition("\n")[0]
+    return f"{head}: {candidate.status}: {first_line[:140]}"

@@ -1,0 +1,110 @@
+"""Plan: when the next candidate may be planned, and from which results."""
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from evoheur.evolution.selection.planner import Planner, Stop
+from evoheur.evolution.selection.population import Member
+from evoheur.evolution.selection.race import Cutoffs
+from evoheur.evolution.spending import Spending
+from evoheur.store.records import Author, Candidate, Split, Status
+from evoheur.store.run import Run
+
+_IN_ORDER = 2
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A candidate, with the population that it is to be shown and raced against."""
+
+    candidate: Candidate
+    members: Sequence[Member] = ()
+    cutoffs: Cutoffs = ()
+
+
+class Planning:
+    """At most `window` candidates are unsettled at once.
+
+    With a window of two, candidate n is planned from exactly the results up to n − 2. So its call
+    overlaps the scoring of n − 1, and yet no decision depends on which ends first.
+    """
+
+    def __init__(self, run: Run, planner: Planner, spending: Spending, window: int) -> None:
+        self._run, self._planner, self._spending, self._window = run, planner, spending, window
+        stored = run.candidates()
+        self.reason = ""
+        """Why there was no plan, the last time that there was none."""
+        self._last_id = stored[-1].id if stored else 0
+        self._starts = [c.id for c in stored if c.author is Author.START]
+        self._open = {c.id for c in stored if c.status.pending}
+        self._unasked = deque(c for c in stored if c.status is Status.ASKED)
+        self._unseen = {c.id: c for c in stored if not c.status.pending}
+        self._has_finalists = bool(run.finalists())
+        for candidate in stored:
+            planner.planned(candidate)
+
+    @property
+    def tried(self) -> int:
+        return max(0, self._planner.proposals - len(self._open))
+
+    def plan(self) -> Plan | None:
+        self._run.require_room()
+        try:
+            if budget := self._spending.spent():
+                raise Stop(f"the budget of {budget} is spent")
+            candidate = self._again() if self._unasked else self._new()
+        except Stop as stop:
+            self.reason = str(stop)
+            return None
+        return Plan(candidate, self._planner.members(candidate), self._planner.cutoffs(candidate))
+
+    def put_back(self, candidate: Candidate) -> None:
+        """It got no reply, and is asked for again before any new one."""
+        self._unasked.append(candidate)
+
+    def settled(self, candidate: Candidate) -> None:
+        self._open.remove(candidate.id)
+        self._unseen[candidate.id] = candidate
+
+    def _new(self) -> Candidate:
+        if not self._spending.allows_proposal(self._planner.proposals):
+            raise Stop("the budget of candidates is spent")
+        id, parents = self._planner.upcoming(self._last_id)
+        self._show_results(self._horizon(id, [*self._starts, *parents]))
+        candidate = self._planner.plan(id)
+        if self._has_finalists:  # those of an earlier finish no longer lead
+            self._run.save_finalists([])
+            self._has_finalists = False
+        self._last_id = id
+        self._open.add(id)
+        self._planner.planned(candidate)
+        return candidate
+
+    def _again(self) -> Candidate:
+        """The run may have been resumed with another model, or another way of proposing."""
+        old = self._unasked[0]
+        candidate = self._planner.adopt(old)
+        if candidate is None:
+            self._show_results(old.id - 1)
+            candidate = self._planner.plan(old.id)
+            self._run.save_prompt(candidate, "")
+        self._unasked.popleft()
+        return candidate
+
+    def _horizon(self, id: int, needed: Sequence[int]) -> int:
+        """The last id whose result `id` may be planned from. Raises Stop if it must wait."""
+        if self._window == _IN_ORDER:
+            horizon = max([id - _IN_ORDER, *needed])
+            awaited = any(open <= horizon for open in self._open)
+        else:
+            horizon, awaited = id, not self._open.isdisjoint(needed)
+        if awaited or len(self._open) >= self._window:
+            raise Stop("results are awaited")
+        return horizon
+
+    def _show_results(self, horizon: int) -> None:
+        for id in sorted(id for id in self._unseen if id <= horizon):
+            reply = self._run.reply(id)
+            scores = [outcome.score for outcome in self._run.outcomes(id, Split.TRAIN)]
+            self._planner.settled(self._unseen.pop(id), scores, reply.usage.tokens if reply else 0)

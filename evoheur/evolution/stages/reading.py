@@ -1,0 +1,63 @@
+"""Read: a stored reply becomes a program to score, or is settled on the spot."""
+
+from dataclasses import replace
+
+from evoheur.errors import InputError
+from evoheur.evolution.selection.fitness import unparsable
+from evoheur.programs.edits import EditError
+from evoheur.programs.fingerprints import fingerprint
+from evoheur.programs.replies import Unusable, read_reply
+from evoheur.programs.syntax import parse_source
+from evoheur.store.lineage import code_of
+from evoheur.store.records import Candidate, Reply, Status
+from evoheur.store.run import Run
+
+_NOTE_CHARS = 1500
+
+
+class Reading:
+    def __init__(self, run: Run, *, skip_duplicates: bool) -> None:
+        self._run, self._skip_duplicates = run, skip_duplicates
+        self._first = {
+            c.fingerprint: c.id
+            for c in run.candidates()[::-1]
+            if c.status not in (Status.DUPLICATE, Status.UNSCORED)
+        }
+
+    def read(self, candidate: Candidate) -> Candidate:
+        """The candidate as it is now stored: queued, or with the reason why it is not."""
+        source = self._run.source(candidate.id)
+        if source is None:
+            candidate, source = self._from_reply(candidate)
+        if source is not None and candidate.fingerprint is None:
+            candidate = self.admit(candidate, source)
+        self._run.save(candidate, source)
+        return candidate
+
+    def admit(self, candidate: Candidate, source: str) -> Candidate:
+        try:
+            mark = fingerprint(parse_source(source))
+        except InputError as error:
+            return unparsable(candidate, str(error))
+        first = self._first.setdefault(mark, candidate.id)
+        candidate = replace(candidate, fingerprint=mark)
+        if self._skip_duplicates and first != candidate.id:
+            return replace(candidate, status=Status.DUPLICATE, note=f"repeats #{first}")
+        return replace(candidate, status=Status.QUEUED)
+
+    def _from_reply(self, candidate: Candidate) -> tuple[Candidate, str | None]:
+        """It is granted what its parents were. What the reply itself imports grants nothing."""
+        run = self._run
+        inherited = (run.candidate(id).imports for id in candidate.parents)
+        granted = tuple(sorted(set(candidate.imports).union(*inherited)))
+        candidate = replace(candidate, imports=granted)
+        parent = code_of(run, candidate.parents[0])[1] if candidate.parents else None
+        reply = run.reply(candidate.id) or Reply("")
+        try:
+            proposal = read_reply(reply.text, parent, reply.finish_reason)
+        except EditError as error:
+            note = f"the edits could not be applied: {error}"[:_NOTE_CHARS]
+            return replace(candidate, status=Status.UNUSABLE, note=note, edit_failed=True), None
+        except Unusable as error:
+            return replace(candidate, status=Status.UNUSABLE, note=str(error)), None
+        return replace(candidate, idea=proposal.idea), proposal.source

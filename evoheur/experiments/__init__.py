@@ -1,0 +1,1 @@
+"""Setting heuristics side by side, and testing whether they differ."""
