@@ -12,9 +12,9 @@ from pathlib import Path
 
 import evoheur
 from benchmarks.rig.places import ROOT
-from tests.compatibility import paused
+from tests.compatibility import bundled, paused
 from tests.compatibility.scenarios import SCENARIOS, split_prompts
-from tests.compatibility.support import RECORDED, ending
+from tests.compatibility.support import RECORDED, ending, flags_in_help
 
 
 def lineage(folder):
@@ -55,10 +55,33 @@ def study(folder):
     return results
 
 
+def problems(folder):
+    return {
+        problem: {
+            "figures": bundled.figures(problem, folder),
+            **{level: bundled.tools(problem, level, folder) for level in ("basic", "fast")},
+            "baselines": baselines(problem),
+        }
+        for problem in bundled.SIZES
+    }
+
+
+def baselines(problem):
+    """By name, with the source of those that import evoheur's modules."""
+    files = sorted((ROOT / "evoheur" / "problems" / problem / "baselines").glob("[!_]*.py"))
+    sources = {file.stem: file.read_text(encoding="utf-8") for file in files}
+    return {name: text if "from evoheur" in text else None for name, text in sources.items()}
+
+
+def flags(folder):
+    commands = "evolve resume best report score compare check bound generate doctor"
+    return {name: flags_in_help(name) for name in (*commands.split(), "quay reschedule")}
+
+
 def laid_out(value, indent=""):
     """JSON with a line for each row, so that a diff can be read."""
     inner = indent + " "
-    if isinstance(value, dict) and any(map(_has_rows, value.values())):
+    if isinstance(value, dict) and (not indent or any(map(_has_rows, value.values()))):
         lines = [f"{inner}{json.dumps(k)}: {laid_out(v, inner)}" for k, v in value.items()]
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(value, list) and _has_rows(value):
@@ -72,7 +95,13 @@ def _has_rows(value):
     return isinstance(value, list) and any(isinstance(item, dict) for item in value)
 
 
-PARTS = {"lineage": lineage, "paused": paused_runs, "study": study}
+PARTS = {
+    "lineage": lineage,
+    "paused": paused_runs,
+    "study": study,
+    "problems": problems,
+    "flags": flags,
+}
 
 if __name__ == "__main__":
     for part in sys.argv[1:] or PARTS:

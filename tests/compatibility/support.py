@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import re
 import runpy
 import signal
 import sys
@@ -17,6 +18,10 @@ RECORDED = HERE / "recorded"
 
 REPEATABLE = {"sandbox": "process", "workers": 1, "runtime_weight": 0, "grace": 60}
 """With these no choice depends on a clock, and a busy machine causes no timeout."""
+
+FERRY = HERE / "ferry.py"
+SCORING = {"problem": FERRY, "sandbox": "process", "workers": 1, "grace": 60}
+BRIEF = {**SCORING, "finalists": 1, "reruns": 0}
 
 CANDIDATE_FIELDS = (
     *("id", "operator", "parents", "island", "author", "model", "repairs", "status", "finished"),
@@ -60,6 +65,27 @@ def cli(*arguments):
         finally:
             signal.signal(signal.SIGTERM, handler)
     return Done(status, out.getvalue(), err.getvalue())
+
+
+def flags(settings):
+    """Keyword settings as the command line takes them."""
+    words = []
+    for name, value in settings.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        elif name == "overrides":
+            words += [word for pair in value.items() for word in ("--set", "{}={}".format(*pair))]
+        else:
+            for item in value if isinstance(value, list) else [value]:
+                words += [f"--{flag}", json.dumps(item) if isinstance(item, dict) else str(item)]
+    return words
+
+
+def flags_in_help(command):
+    text = cli(*command.split(), "--help").out
+    heads = re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)(?: / (--[\w-]+))?", text)
+    return [flag for pair in heads for flag in pair if flag]
 
 
 def recorded(name):

@@ -10,12 +10,6 @@ ALL = (*paused.WITH_A_MODEL, "feeder")
 RELEASE = recorded("paused")
 
 
-@pytest.fixture(autouse=True)
-def elsewhere(tmp_path, monkeypatch):
-    """Far from the problem file, instances and templates that the runs were made from."""
-    monkeypatch.chdir(tmp_path)
-
-
 def untouched(run):
     return (run / "run.db").read_bytes() == (paused.FROZEN / run.name / "run.db").read_bytes()
 
