@@ -104,6 +104,7 @@ def test_a_heuristic_that_fails_gives_status_1(deck):
     assert "lorry 0 stays" in done.err
 
 
+@pytest.mark.slow
 def test_compare(deck):
     Path("short.py").write_text(AS_LOADED.replace("OFFSET = 0", "OFFSET = 1"))
     grid = ("--time-limit", 1, "--time-limit", 2, "--seeds", 1, "--seed", 5, "--bound")
@@ -130,6 +131,7 @@ def test_compare(deck):
     assert rows[1][header.index("mean_gap")] == ""
 
 
+@pytest.mark.slow
 def test_compare_prints_csv(deck):
     arguments = ("baseline:loaded", "--instances", deck, "--no-bound", "--csv", "-")
     done = cli("compare", *arguments, *OPTIONS)
@@ -175,6 +177,7 @@ def test_best_shows_and_exports(finished):
     assert Path("first.py").read_text().endswith(AS_LOADED)
 
 
+@pytest.mark.slow
 def test_best_picks_a_portfolio_and_changes_nothing(finished):
     before = (finished.folder / "run.db").read_bytes()
     arguments = ("--portfolio", 2, "--export", "team", "--sandbox", "process", "--workers", 1)
@@ -192,6 +195,7 @@ def test_report(finished):
     assert done.json == {"report": "page.html", "bytes": Path("page.html").stat().st_size}
 
 
+@pytest.mark.slow
 def test_evolve_and_resume_print_a_summary(serve):
     server = serve([error(401, "no such key"), "No code.", reply(BY_WEIGHT)])
     settings = flags({**BRIEF, "model": "m", "base_url": server.url, "candidates": 1})

@@ -33,6 +33,7 @@ def no_sandbox(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("no_sandbox")
 def test_with_no_sandbox_only_bundled_code_runs(deck):
     Path("mine.py").write_text(BY_WEIGHT)

@@ -118,6 +118,7 @@ def test_a_problem_reads_its_own_format_and_withholds_a_slow_bound():
     assert evoheur.bound("folder", problem=FERRY) == {"long": 66}
 
 
+@pytest.mark.slow
 def test_a_problem_in_a_package_with_its_toolkit_in_a_module(tmp_path, monkeypatch, deck):
     (package := tmp_path / "site" / "harbour").mkdir(parents=True)
     (package / "__init__.py").touch()
@@ -134,6 +135,7 @@ def test_a_problem_in_a_package_with_its_toolkit_in_a_module(tmp_path, monkeypat
     assert score(heuristic, deck, problem="roro")[0].objective == 10
 
 
+@pytest.mark.slow
 def test_a_problem_needs_only_the_required_members(deck):
     Path("bare.py").write_text(
         "import evoheur, pydantic\n"

@@ -162,6 +162,7 @@ def test_score_takes_every_option_by_name(deck):
     assert outcome.variant == {"horizon_rule": "finish"}
 
 
+@pytest.mark.slow
 def test_compare_gives_every_field(finished):
     entrants = ["baseline:loaded", finished.folder]
     found = evoheur.compare(entrants, "train", time_limits=[1], seeds=2, seed=3, **SCORING)
@@ -183,6 +184,7 @@ def test_compare_gives_every_field(finished):
     assert results[0].gap == results[0].counted_gap == pytest.approx(results[0].outcome.gap)
 
 
+@pytest.mark.slow
 def test_compare_takes_one_heuristic_and_one_limit(deck):
     options = {"time_limit": 3, "bound": False, "overrides": {"toll": 1}, **SCORING}
     found = evoheur.compare(heuristics="baseline:loaded", instances=Path(deck), **options)
@@ -253,6 +255,7 @@ def test_report(finished):
         evoheur.report(run=run, out="copy/best.py", problem=None)
 
 
+@pytest.mark.slow
 def test_a_paused_run_resumes_by_name(serve, caplog):
     server = serve([error(401, "no such key"), reply(BY_WEIGHT)])
     with pytest.raises(evoheur.RunPaused, match="resume"):

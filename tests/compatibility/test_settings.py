@@ -69,6 +69,7 @@ def test_the_table_holds_every_flag_of_the_release():
     assert used | own == set(recorded("flags")["evolve"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", [by_arguments, by_flags, by_file])
 def test_every_setting_at_once(route, serve, deck):
     Path("echo.py").write_text(SLOPPY_WHEN_HURRIED)
@@ -91,6 +92,7 @@ def test_every_setting_at_once(route, serve, deck):
     assert start.fitness == pytest.approx(1.2 + 0.5 * start.seconds / 5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", [by_flags, by_file])
 def test_a_replay_takes_the_settings_of_its_original(route, finished):
     route({"replay": str(finished.folder), "sandbox": "process", "reruns": 0, "candidates": 1})
@@ -118,6 +120,7 @@ def test_a_settings_file_is_lenient_and_yields_to_flags():
     assert done.out == "3.0 512 {'deck': 3}\n", done.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [('horizon = "finish"', []), ("", ["--horizon", "finish"]), ("", ["--set", "toll=1"])],
@@ -129,6 +132,7 @@ def test_fields_are_replaced_from_the_file_and_the_flags(text, words, deck):
     assert ("waiting 14.0, toll 1.0" if "--set" in words else "waiting 20.0, toll 100.0") in prompt
 
 
+@pytest.mark.slow
 def test_the_defaults(serve):
     server = serve(["No code."])
     summary = evoheur.evolve(problem=FERRY, sandbox="process", model="m", base_url=server.url)
@@ -169,6 +173,7 @@ def test_a_call_that_stalls_pauses_the_run(serve):
         evoheur.evolve(model="m", base_url=server.url, call_timeout=0.1, **BRIEF)
 
 
+@pytest.mark.slow
 def test_a_prompt_is_cut_to_its_limit():
     Path("long.py").write_text(AS_LOADED + "# padding\n" * 1000)
     settings = {**BRIEF, "proposer": "inbox", "start": "long.py", "prompt_chars": 4000}
@@ -176,6 +181,7 @@ def test_a_prompt_is_cut_to_its_limit():
     assert 3000 < len(prompt) <= 4000
 
 
+@pytest.mark.slow
 def test_resume_changes_whatever_it_could(serve):
     first, second = serve([error(401, "no such key")]), serve(["No code."])
     with pytest.raises(evoheur.RunPaused):
@@ -198,6 +204,7 @@ def test_resume_changes_whatever_it_could(serve):
             evoheur.resume("run", **fixed)
 
 
+@pytest.mark.slow
 def test_a_run_changes_its_proposer(serve):
     server = serve([reply(BY_WEIGHT)])
     evoheur.evolve(out="run", candidates=0, **BRIEF)
