@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from evoheur import InputError
 from evoheur.evolution.config import new_settings
-from evoheur.settings.whole import Flat
+from evoheur.settings.whole import Flat, Settings
 
 CLEAN = 'time_limit = 4\nmodel = ["a", "b"]\nrace = false\nhorizon = "start"\nsandbox = "docker"\n'
 UNTIDY = """# réglages
@@ -65,13 +65,35 @@ def test_there_is_a_budget_of_candidates_only_when_there_is_no_other():
         ('model = "m"\nbase_url = "localhost:8000"', r"run\.toml: base_url"),
         ('model = "m"\nbase_url = "http://me:secret@localhost"', "put the key in OPENAI_API_KEY$"),
         ('proposer = "openai"', "needs --model"),
+        ('proposer = "oracle"', r"run\.toml: proposer: expected one of openai, inbox"),
+        ('proposer = "replay"', "go together"),
+        ('proposer = "inbox"\nmax_tokens = 9', "--max-tokens has no use with the inbox"),
         ("temperature = 0.5", "no use with the mutation proposer"),
     ],
-    ids=range(15),
+    ids=range(18),
 )
 def test_a_bad_setting_is_named(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         load(tmp_path, text)
+
+
+@pytest.mark.parametrize("given", [{"initial": 2}, {"edits": False}, {"repair_tries": 0}], ids=str)
+def test_a_setting_that_mutation_ignores_is_pointed_out(given, caplog):
+    new_settings(None, given | {"model": "m"})
+    assert not caplog.messages
+    new_settings(None, given)
+    [name] = given
+    assert caplog.messages == [
+        f"--{name.replace('_', '-')} has no effect with the mutation proposer"
+    ]
+
+
+def test_each_setting_is_in_one_group_and_flattens_to_itself():
+    settings = Settings.from_flat({"model": "m", "islands": 3, "tools": "basic"})
+    grouped = [name for _, group in settings for name, _ in group]
+    assert sorted(grouped) == sorted(Flat.model_fields)
+    assert Settings.from_flat(settings.flat()) == settings
+    assert (settings.scoring.time_limit, settings.selection.islands) == (2, 3)
 
 
 @given(

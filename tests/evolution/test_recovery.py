@@ -92,6 +92,30 @@ def test_an_offline_run_can_go_on_with_a_model(serve, tmp_path):
         evoheur.resume(tmp_path, time_limit=9)
 
 
+def test_an_unanswered_call_is_planned_again_for_mutation(evolve, tmp_path):
+    with pytest.raises(evoheur.RunPaused):
+        evolve([error(401, "no")], candidates=2, start="baseline:greedy")
+    evoheur.resume(tmp_path / "run", proposer="mutation")
+    assert [c.author for c in candidates(tmp_path / "run")] == ["start", "mutation", "mutation"]
+
+
+def test_mutation_with_no_parent_leaves_an_unanswered_call_waiting(evolve, tmp_path):
+    with pytest.raises(evoheur.RunPaused):
+        evolve([error(401, "no")], candidates=2)
+    assert "nothing to mutate" in evoheur.resume(tmp_path / "run", proposer="mutation").reason
+    assert [c.status for c in candidates(tmp_path / "run")] == ["asked"]
+
+
+def test_a_change_of_sandbox_is_pointed_out(tmp_path, caplog):
+    evoheur.evolve(out=tmp_path, candidates=0, **QUICK)
+    evoheur.resume(tmp_path)
+    assert not caplog.messages
+    with Run.open(tmp_path, write=True) as run:
+        run.save_progress(sandbox="docker")
+    evoheur.resume(tmp_path)
+    assert "from the docker sandbox" in caplog.text
+
+
 @pytest.fixture
 def small_disk(tmp_path):
     disk = tmp_path / "disk"

@@ -1,6 +1,7 @@
 import base64
 import json
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -58,6 +59,18 @@ def test_charts_keep_names_as_text_and_failures_off_the_score_axis(run):
         words = words_in(image)
         assert max(float(word) for word in words if re.fullmatch(r"[\d.]+", word)) < 20
         assert any(word.startswith(" _?<img") and "$\\nosuch{$" in word for word in words)
+
+
+@pytest.mark.parametrize("bound", [100, None])
+def test_no_sentence_runs_into_the_next(run, bound):
+    for split in (Split.TRAIN, Split.TEST):
+        run.save_bounds(split, [replace(case, bound=bound) for case in run.cases(split)])
+    rerun = replace(runs.feasible(FILE_MARKUP, 2), seed=1)
+    run.save_outcomes(run.candidate(4), Split.TRAIN, [rerun], solutions=False)
+    page = evoheur.report(run.folder).read_text()
+    prose = " ".join(re.findall(r"(?s)<p\b[^>]*>(.*?)</p>", page))
+    assert "The winner was chosen" in prose
+    assert not re.findall(r"\w\.[A-Z][a-z]+", prose)
 
 
 def test_a_stored_problem_is_never_executed(tmp_path):

@@ -1,21 +1,21 @@
-"""`format-1/` was written by the first release and must never be made again."""
+"""Each `format-N/` was written by a release of that format, and must never be made again."""
 
 import contextlib
-import shutil
 import sqlite3
-from pathlib import Path
 
 import pytest
 
 import evoheur
 from benchmarks.rig.replies import varied
+from evoheur.store.migrations import FORMAT
 from evoheur.store.records import Split
 from evoheur.store.run import Run
+from tests.store.frozen import copy_of
 
 
 @pytest.fixture
 def frozen(tmp_path):
-    return shutil.copytree(Path(__file__).with_name("format-1"), tmp_path / "old")
+    return copy_of(1, tmp_path)
 
 
 def test_format_1_opens_whole(frozen):
@@ -35,7 +35,23 @@ def test_format_1_opens_whole(frozen):
     assert evoheur.report(frozen).stat().st_size
 
 
-def test_format_1_resumes(frozen, serve):
+def test_format_2_opens_whole(tmp_path):
+    with Run.open(copy_of(2, tmp_path)) as run:
+        assert [(c.operator, c.status, c.edit_failed) for c in run.candidates()] == [
+            ("create", "ok", False), ("create", "infeasible", False), ("refine", "unusable", True),
+            ("refine", "duplicate", False), ("tune", "ok", False),
+        ]  # fmt: skip
+        assert (run.header.problem_name, run.settings.scoring.seed) == ("tardiness", 5)
+        assert (run.progress.state, run.progress.calls) == ("finished", 4)
+        assert (run.reply(1).reasoning, run.reply(1).usage.cost) == ("A fixture.", 0.01)
+        assert [finalist.id for finalist in run.finalists()] == [5]
+        assert [len(run.outcomes(5, split)) for split in Split] == [3, 0, 2]
+        assert (len(run.reruns(5)), len(run.samples(1))) == (3, 3)
+
+
+@pytest.mark.parametrize("number", range(1, FORMAT + 1))
+def test_every_format_resumes(tmp_path, serve, number):
+    frozen = copy_of(number, tmp_path)
     summary = evoheur.resume(frozen, candidates=5, base_url=serve(varied).url, tune=0)
     assert sum(summary.statuses.values()) == 5
 
