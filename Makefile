@@ -3,7 +3,7 @@ PYTHON ?= $(shell for p in python3 python3.13 python3.12 python3.11 python; do \
 	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
 BIN := .venv/bin
 
-.PHONY: run install test lint
+.PHONY: run install test quick lint
 
 run: .venv/.base
 	$(BIN)/evoheur evolve --minutes 1.25 --time-limit 0.25 --finalists 2
@@ -12,6 +12,9 @@ install: .venv/.base
 
 test: .venv/.test
 	$(BIN)/pytest -q -n 2 --dist worksteal
+
+quick: .venv/.test
+	$(BIN)/pytest -q -n 2 --dist worksteal -m "not slow"
 
 lint: .venv/.test
 	$(BIN)/ruff check .
