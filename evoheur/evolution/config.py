@@ -9,6 +9,7 @@ from evoheur.errors import InputError
 from evoheur.evolution.ways import WAYS, name_of_way, way_of
 from evoheur.files.records import suggestion
 from evoheur.settings.file import read_settings
+from evoheur.settings.groups import Budget
 from evoheur.settings.whole import CHANGEABLE, Settings
 
 log = logging.getLogger(__name__)
@@ -55,10 +56,11 @@ def _point_out_idle(settings: Settings, given: Mapping[str, Any]) -> None:
     foreign = {setting for other in WAYS.values() for setting in other.proposer.takes}
     foreign -= set(way.proposer.takes)
     hint = "" if settings.model.proposer else "; add --model to use a model"
+    idle = {*way.planner.ignores, *foreign} - Budget.model_fields.keys()
     for setting, value in given.items():
         if setting in foreign and value:
             raise InputError(f"{_flag(setting)} has no use with the {name} proposer{hint}")
-        if setting in way.planner.ignores and value is not None:
+        if setting in idle and value not in (None, "", (), [], {}):
             log.warning("%s has no effect with the %s proposer", _flag(setting), name)
 
 

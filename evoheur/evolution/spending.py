@@ -24,7 +24,7 @@ class Spending:
         self.gate = Gate(progress.calls if metered else len(replies), budget.calls)
         self._held: dict[int, Usage | None] = {}
         self._started = time.monotonic() - progress.elapsed
-        if metered and (budget.tokens, budget.money) != (None, None) and not model.max_tokens:
+        if metered and (budget.tokens, budget.money) != (None, None) and not model.longest_reply:
             log.info("To keep the budget, calls go one at a time; --max-tokens lets them overlap")
 
     @property
@@ -55,7 +55,7 @@ class Spending:
 
     def hold(self, id: int, model: str | None, prompt: str) -> None:
         """No token is shorter than a byte. Without --max-tokens, a reply may be any length."""
-        most = self._model.max_tokens
+        most = self._model.longest_reply
         self._held[id] = self.priced(Usage(len(prompt.encode()), most), model) if most else None
 
     def release(self, id: int, usage: Usage | None = None) -> None:

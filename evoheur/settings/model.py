@@ -32,6 +32,12 @@ class Model(Record):
     def names(self) -> tuple[str, ...]:
         return self.model
 
+    @property
+    def longest_reply(self) -> int | None:
+        """In tokens; None if it is not known, as when `request` replaces the cap."""
+        replaced = self.request.keys() & {"max_tokens", "max_completion_tokens"}
+        return None if replaced else self.max_tokens
+
     def price_of(self, name: str | None) -> Price | None:
         prices = dict(map(_price, self.price))
         return prices.get(name or "", prices.get(""))

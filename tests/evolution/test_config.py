@@ -77,7 +77,9 @@ def test_a_bad_setting_is_named(tmp_path, text, cause):
         load(tmp_path, text)
 
 
-@pytest.mark.parametrize("given", [{"initial": 2}, {"edits": False}, {"repair_tries": 0}], ids=str)
+@pytest.mark.parametrize(
+    "given", [{"initial": 2}, {"edits": False}, {"repair_tries": 0}, {"temperature": 0}], ids=str
+)
 def test_a_setting_that_mutation_ignores_is_pointed_out(given, caplog):
     new_settings(None, given | {"model": "m"})
     assert not caplog.messages

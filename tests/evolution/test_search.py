@@ -202,6 +202,7 @@ def test_tuning_makes_an_ordinary_child_with_no_more_calls(evolve):
         ({"calls": 3}, 3),
         ({"tokens": 12_000}, 3),
         ({"tokens": 12_000, "max_tokens": 3000}, 3),
+        ({"tokens": 12_000, "max_tokens": 1, "request": {"max_tokens": 3000}}, 3),
         ({"money": 0.025, "price": "1,6"}, 3),
         ({"candidates": 3}, 3),
     ],
