@@ -9,6 +9,8 @@ from benchmarks.rig.places import ROOT
 from tests.compatibility.paused import stored
 from tests.compatibility.support import CANDIDATE_FIELDS, ending, leaderboard, recorded
 
+pytestmark = pytest.mark.slow
+
 STUDY = ROOT / "runs" / "study"
 RELEASE = recorded("study")
 
@@ -28,14 +30,12 @@ def test_it_has_the_same_ranking_and_figures(run):
     assert untouched(run)
 
 
-@pytest.mark.slow
 def test_it_reports(run):
     page = evoheur.report(run).read_text(encoding="utf-8")
     assert f"{RELEASE[run.name]['stored'][0]['score']:.4f}" in page
     assert untouched(run)
 
 
-@pytest.mark.slow
 def test_it_resumes_and_keeps_everything(run):
     """Its budget is spent, so nothing is asked or scored."""
     summary = evoheur.resume(run, sandbox="process")

@@ -46,6 +46,7 @@ def first_prompt(**settings):
     return done.out
 
 
+@pytest.mark.slow
 def test_every_variable(serve, deck):
     write({"refine": EVERY_VARIABLE, "repair": EVERY_VARIABLE})
     short = AS_LOADED.replace("OFFSET = 0", "OFFSET = 1")
