@@ -2,6 +2,7 @@
 
 import ast
 import contextlib
+import re
 import sys
 from collections.abc import Iterator
 from importlib.util import resolve_name
@@ -10,6 +11,8 @@ from evoheur.programs.syntax import parsed
 
 _NEVER_ASKED_FOR = {*sys.stdlib_module_names, "numpy", "numba", "llvmlite", "toolkit"}
 _IMPORTERS = ("__import__", "import_module", "find_spec")
+_MAY_IMPORT = re.compile(r"import\b|__import__|import_module|find_spec")
+_PLAIN_IMPORT = re.compile(r"\s*(?:from ([\w.]+) import [\w ,*()]+|import ([\w ,.]+))")
 
 
 def imported(source: str, package: str = "") -> tuple[str, ...]:
@@ -18,6 +21,8 @@ def imported(source: str, package: str = "") -> tuple[str, ...]:
     `from a import b` gives both `a` and `a.b`, since `b` may be a module. Relative imports are
     resolved from `package`.
     """
+    if _plainly_asks_for_nothing(source):
+        return ()
     tree = parsed(source)
     names = {name for node in ast.walk(tree) for name in _named(node)} if tree else set()
     absolute = set()
@@ -25,6 +30,17 @@ def imported(source: str, package: str = "") -> tuple[str, ...]:
         with contextlib.suppress(ImportError):  # a relative import that leads nowhere
             absolute.add(resolve_name(name, package))
     return tuple(sorted(filter(_is_asked_for, absolute)))
+
+
+def _plainly_asks_for_nothing(source: str) -> bool:
+    """True of most programs, and far quicker to see than it is to walk their trees."""
+    for line in filter(_MAY_IMPORT.search, source.replace("\\\n", " ").split("\n")):
+        if not (plain := _PLAIN_IMPORT.fullmatch(line)):
+            return False
+        roots = (re.split(r"[. ]", name.strip())[0] for name in (plain[1] or plain[2]).split(","))
+        if not _NEVER_ASKED_FOR.issuperset(roots):
+            return False
+    return True
 
 
 def _named(node: ast.AST) -> Iterator[str]:
