@@ -12,6 +12,8 @@ from evoheur.isolation.choice import choose_launcher
 from tests.isolation.support import IN_ORDER, require
 from tests.support import run_cli
 
+pytestmark = pytest.mark.slow
+
 
 def chosen(heuristic, **options):
     [name] = {o.sandbox for o in evoheur.score(heuristic, problem=EXAMPLE, workers=1, **options)}

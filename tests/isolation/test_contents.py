@@ -101,13 +101,13 @@ def test_the_modules_that_a_candidate_can_import(name, level):
 
 def test_no_sandbox_has_the_harness_or_its_packages(kind):
     installed = importlib.metadata.packages_distributions()
-    names = [*filter(str.isidentifier, installed), "evoheur", "benchmarks", "toolkit"]
+    names = [*filter(str.isidentifier, installed), *harness_modules(), "evoheur", "toolkit"]
     found = found_among(names, "feeder", "none", kind=kind)
     assert found["modules"] == ["llvmlite", "numba", "numpy"]
 
 
-def test_a_reply_cannot_import_a_solver(kind):
-    assert_refused(outcome_of("feeder", ALNS_REPLY, kind=kind), "search.alns")
+def test_a_reply_cannot_import_a_solver():
+    assert_refused(outcome_of("feeder", ALNS_REPLY), "search.alns")
 
 
 def test_the_basic_level_cannot_import_the_fast_toolkit():

@@ -8,6 +8,8 @@ from evoheur.isolation.session import MAX_SUBMISSIONS
 from evoheur.scoring.runner import run_job
 from tests.isolation.support import IN_ORDER, job, perform, printed, sandboxes, true_cost
 
+pytestmark = pytest.mark.slow
+
 SECRET = "a value that only the host has"
 
 

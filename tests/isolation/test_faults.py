@@ -7,6 +7,8 @@ from evoheur.scoring.outcome import FAILED
 from evoheur.scoring.runner import run_job
 from tests.isolation.support import IN_ORDER, job, perform, printed, sandboxes, true_cost
 
+pytestmark = pytest.mark.slow
+
 TIGHT = Limits(memory_mb=256, processes=16, scratch_mb=8)
 EXPECTED = {
     "raises": ("error", "KeyError: 'vessels'"),
@@ -45,7 +47,7 @@ def faulty(kind):
 
 @pytest.fixture(scope="module")
 def endless(kind):
-    return perform(kind, "endless", between="healthy", time_limit=1.25)
+    return perform(kind, "endless", between="healthy", time_limit=0.5)
 
 
 @pytest.mark.parametrize("act", EXPECTED)
@@ -75,7 +77,7 @@ def test_a_traceback_shows_only_the_heuristic(faulty):
 @pytest.mark.parametrize("act", ["loops_in_python", "loops_in_numba", "ignores_signals"])
 def test_an_endless_loop_is_ended_after_the_grace(endless, act):
     assert (endless[act].status, endless[act].score) == ("timeout", FAILED)
-    assert 1.5 <= endless[act].seconds < 30
+    assert 0.75 <= endless[act].seconds < 30
     assert endless[f"after {act}"].status == "ok"
 
 
@@ -88,7 +90,7 @@ def test_a_submission_counts_after_an_overrun(endless):
     assert (outcome.status, outcome.overran) == ("ok", True)
     assert outcome.objective == true_cost(outcome, outcome.solution["order"])
     assert outcome.curve[0][1] == true_cost(outcome)
-    assert outcome.curve[-1][0] <= 1.5
+    assert outcome.curve[-1][0] <= 0.75
     assert endless["after submits_for_ever"].status == "ok"
 
 

@@ -13,6 +13,8 @@ from evoheur.isolation import interpreter
 from evoheur.isolation.image import REPOSITORY, ensure_image
 from tests.isolation.support import IN_ORDER, run, true_cost
 
+pytestmark = pytest.mark.slow
+
 PACKAGES = ("numpy", "numba")
 SITE = f"{interpreter.GUEST_STDLIB}/site-packages"
 

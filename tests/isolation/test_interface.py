@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from tests.isolation.support import IN_ORDER, printed, run, true_cost
+from tests.isolation.support import IN_ORDER, best_kind, printed, run, true_cost
 
 FULL = """
 import json, time
@@ -14,7 +14,7 @@ import numpy as np
 def warmup(instance, tools):
     global SAMPLE
     SAMPLE = [len(instance["jobs"]), sorted(tools)]
-    time.sleep(1.6)
+    time.sleep(1)
 
 def solve(instance, tools, time_limit_s):
     print(json.dumps([SAMPLE, sorted(tools), time_limit_s]))
@@ -45,21 +45,23 @@ def solve(instance):
 """
 
 
+@pytest.mark.slow
 def test_three_arguments_and_a_warmup_that_is_reported_but_not_charged(kind):
-    [outcome] = run(kind, FULL, time_limit=1.25)
+    [outcome] = run(kind, FULL, time_limit=0.7)
     tools = ["finish_times", "submit"]
-    assert printed(outcome) == [[5, tools], tools, 1.25]
-    assert outcome.seconds < 1.6 <= outcome.load_seconds
+    assert printed(outcome) == [[5, tools], tools, 0.7]
+    assert outcome.seconds < 1 <= outcome.load_seconds
 
 
 @pytest.mark.parametrize("source", [BARE, SPREAD], ids=["instance", "fields"])
-def test_shorter_forms(kind, source):
-    [outcome] = run(kind, source)
+def test_shorter_forms(source):
+    [outcome] = run("process", source)
     assert outcome.objective == true_cost(outcome)
 
 
-def test_every_generator_is_seeded_for_each_instance(kind):
-    first, second = map(printed, run(kind, DRAWS, 2, seed=7))
+@pytest.mark.slow
+def test_every_generator_is_seeded_for_each_instance():
+    first, second = map(printed, run(best_kind(), DRAWS, 2, seed=7))
     python, numpy = random.Random(7).random(), np.random.RandomState(7).random()
     assert first == second
     assert first[:3] == [python, python, numpy]

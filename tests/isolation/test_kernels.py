@@ -7,8 +7,10 @@ from pathlib import Path
 
 import pytest
 from filelock import FileLock
+from typer.testing import CliRunner
 
 import evoheur
+from evoheur.cli.main import app
 from evoheur.errors import SandboxError
 from evoheur.isolation.grants import grant
 from evoheur.isolation.interpreter import host_platform
@@ -17,7 +19,8 @@ from evoheur.isolation.session import Abandoned
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.runner import run_job
 from tests.isolation.support import IN_ORDER, SPEC, eventually, job, printed, run, sandboxes
-from tests.support import run_cli
+
+pytestmark = pytest.mark.slow
 
 TOOLKITS = Path(__file__).parent / "toolkits"
 COUNTING = """
@@ -54,7 +57,6 @@ def problem(tmp_path_factory):
     (folder / "tiny.py").write_text(SPEC.source + additions)
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(TOOLKITS)
-        patch.setenv("PYTHONPATH", str(TOOLKITS))
         patch.setenv("EVOHEUR_CACHE", str(folder / "cache"))
         yield folder / "tiny.py"
     stage.cache_clear()
@@ -68,7 +70,7 @@ def test_a_sandbox_compiles_its_own_kernel_and_none_of_the_toolkit(kind, problem
 def test_a_bundled_baseline_is_compiled_once_and_for_itself_alone(problem, caplog):
     caplog.set_level(logging.INFO, "evoheur")
     for _ in range(2):
-        [outcome, *_] = evoheur.score("baseline:greedy", problem=problem, workers=1)
+        [outcome, *_] = evoheur.score("baseline:greedy", problem=problem, sandbox="process")
         assert printed(outcome) == {"value": 7, "own": [1, 0], "toolkit": [1, 0]}
     assert caplog.text.count("Compiling baseline:greedy") == 1
     [outcome] = run("process", KERNEL_FOLDERS + IN_ORDER, spec=ProblemSpec.find(problem))
@@ -86,7 +88,8 @@ def test_a_bundled_baseline_is_compiled_once_and_for_itself_alone(problem, caplo
 def test_the_tools_flag_sets_what_a_heuristic_gets(problem, tmp_path, level, given):
     file = tmp_path / "listing.py"
     file.write_text(LISTING)
-    done = run_cli("score", file, "--problem", problem, "--tools", level, "--workers", 1, "--json")
+    options = ["--problem", problem, "--tools", level, "--sandbox", "process", "--json"]
+    done = CliRunner().invoke(app, ["score", *map(str, [file, *options])])
     assert json.loads(json.loads(done.stdout)["results"][0]["output"]) == given
 
 

@@ -16,6 +16,8 @@ from evoheur.isolation.janitor import LABEL
 from evoheur.scoring.runner import run_job
 from tests.isolation.support import eventually, job, running, sandboxes, true_cost
 
+pytestmark = pytest.mark.slow
+
 # On the second instance it waits until the test ends its child.
 WAITING = """
 import os, time

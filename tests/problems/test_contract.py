@@ -17,8 +17,19 @@ from evoheur.evolution.preview import first_prompt
 from evoheur.problems.describe import describe_tools
 from evoheur.problems.instances import generated, read_instance, suite
 from evoheur.problems.registry import ProblemSpec, bundled_problems
+from tests.isolation.support import best_kind
+
+pytestmark = pytest.mark.slow
 
 JUNK = [None, True, -1, 0, 0.5, 10**9, 10**30, math.nan, "7", [], {}, [[]], [0, 0], {"id": 1}]
+# A size and a seed at which one of the first two mutations of `greedy` beats it.
+IMPROVABLE = {
+    "channel": ("20", 2),
+    "feeder": ("4_12", 1),
+    "psp": ("60_4_8_T24", 0),
+    "quay": ("20", 2),
+    "tardiness": ("20", 0),
+}
 
 
 @pytest.fixture(scope="module", params=[*bundled_problems(), str(EXAMPLE)], ids=lambda p: p[-12:])
@@ -40,7 +51,7 @@ def sample(problem):
 def solved(name, sample, tmp_path_factory):
     path = tmp_path_factory.mktemp("sample") / "sample.json"
     path.write_text(sample.text)
-    [outcome] = evoheur.score("baseline:greedy", path, problem=name)
+    [outcome] = evoheur.score("baseline:greedy", path, problem=name, sandbox=best_kind())
     return path, outcome
 
 
@@ -124,10 +135,15 @@ def test_a_prompt_has_the_statement_and_tools_and_no_baseline(name, problem):
         assert not [line for line in source.splitlines() if len(line) > 60 and line in prompt]
 
 
-def test_it_evolves(name, solved, tmp_path):
-    path = solved[0]
+def test_it_evolves(name, problem, tmp_path):
+    size, seed = IMPROVABLE[problem.name]
+    path = tmp_path / "instance.json"
+    path.write_text(json.dumps(evoheur.generate(size, seed, problem=name)))
     summary = evoheur.evolve(
-        out=tmp_path, problem=name, train=path, test=path, start="baseline:greedy", candidates=1,
-        reruns=0, finalists=1,
+        out=tmp_path / "run", problem=name, train=path, test=path, start="baseline:greedy",
+        candidates=2, seed=seed, workers=1, runtime_weight=0, reruns=0, finalists=1,
+        sandbox="process",
     )  # fmt: skip
-    assert summary.winner.test_score <= solved[1].score
+    [start] = [each for each in evoheur.best(summary.folder) if not each.parents]
+    assert summary.winner.parents
+    assert summary.winner.test_score == summary.winner.score < start.score

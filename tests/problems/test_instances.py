@@ -49,6 +49,7 @@ def test_a_suite_is_found_beside_an_unrelated_folder_of_its_name(tmp_path, monke
         names("tset")
 
 
+@pytest.mark.slow
 def test_a_bound_is_cached_by_content(tmp_path, monkeypatch, caplog):
     monkeypatch.setenv("EVOHEUR_CACHE", str(tmp_path / "cache"))
     caplog.set_level("INFO", "evoheur")

@@ -7,6 +7,8 @@ from evoheur.problems.channel.problem import PROBLEM
 from tests.problems.channel.cases import CASE, arrival, cost, departure, harbour, random_harbour
 from tests.support import run_here
 
+pytestmark = pytest.mark.slow
+
 needs_ortools = pytest.mark.skipif(not find_spec("ortools"), reason="OR-Tools is not installed")
 every_baseline = pytest.mark.parametrize(
     "name", ["greedy", "fcfs", "ga", "reference", pytest.param("cpsat", marks=needs_ortools)]

@@ -11,6 +11,8 @@ pytest.importorskip("ortools")
 
 from evoheur.problems.channel.baselines.cpsat import optimise
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("precedences", [CASE.precedences, ()])
 def test_292_is_proved_optimal(precedences):

@@ -8,6 +8,8 @@ from evoheur.problems.channel.problem import PROBLEM
 from tests.problems.channel.cases import CASE, FOLDER, arrival, cost, harbour
 from tests.support import run_here
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("size", [1, 2, 6, 10, 20, 30, 31, 120])
 def test_generated_instances_have_the_stated_mix_and_a_feasible_schedule(size):

@@ -1,7 +1,11 @@
 import io
 
+import pytest
+
 from evoheur.problems.channel.problem import PROBLEM
 from tests.problems.channel.cases import CASE, STORED, answer, arrival, harbour
+
+pytestmark = pytest.mark.slow
 
 
 def marks(figure):

@@ -12,6 +12,8 @@ from evoheur.problems.channel.solvers.local_search import next_crew
 from evoheur.problems.channel.solvers.operators import Population, graft, platoons, seed_operators
 from tests.problems.channel.cases import CASE, arrival, cost, harbour
 
+pytestmark = pytest.mark.slow
+
 
 def searched(instance, settings, seed, generations, target=0):
     search = GeneticSearch(port_of(instance), settings, seed)

@@ -1,11 +1,8 @@
 import math
 import random
-import subprocess
-import sys
 
 import pytest
 
-from benchmarks.rig.places import ROOT
 from evoheur.problems.channel.guest.tools import make_tools
 from evoheur.problems.channel.problem import PROBLEM
 from tests.problems.channel.cases import (
@@ -19,6 +16,8 @@ from tests.problems.channel.cases import (
     random_harbour,
     return_of,
 )
+
+pytestmark = pytest.mark.slow
 
 ORDER = [row["id"] for row in STORED["movements"]]
 TUGS = {row["id"]: row["tugs"] for row in STORED["movements"]}
@@ -108,12 +107,3 @@ def test_editing_the_instance_does_not_disturb_the_tools():
     tools = make_tools(data, "fast")
     data["movements"].clear()
     assert tools["waiting"](ORDER, TUGS) == 292
-
-
-def test_tools_and_searches_need_nothing_that_a_sandbox_lacks():
-    code = (
-        "import sys; sys.modules.update(pydantic=None, matplotlib=None, scipy=None, ortools=None);"
-        "import evoheur.problems.channel.guest.tools, evoheur.problems.channel.solvers.genetic"
-    )
-    result = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr

@@ -6,6 +6,8 @@ from evoheur.problems.feeder.problem import PROBLEM
 from tests.problems.feeder import cases
 from tests.support import run_here
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("path", cases.BUNDLED, ids=lambda path: path.stem)
 def test_greedy_is_feasible_and_deterministic(path):

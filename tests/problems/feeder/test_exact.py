@@ -18,6 +18,8 @@ pytest.importorskip("ortools")
 from evoheur.problems.feeder.solvers import hybrid
 from evoheur.problems.feeder.solvers.exact import Result, solve_exact
 
+pytestmark = pytest.mark.slow
+
 AMPLE = 600
 
 

@@ -6,6 +6,8 @@ from evoheur.problems.feeder.instance import Instance
 from evoheur.problems.feeder.problem import PROBLEM
 from tests.problems.feeder import cases
 
+pytestmark = pytest.mark.slow
+
 
 def drawn(changes):
     instance = Instance.model_validate(cases.small())

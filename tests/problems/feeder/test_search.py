@@ -12,6 +12,8 @@ from evoheur.problems.feeder.solvers.construction import construct
 from evoheur.problems.feeder.solvers.moves import DESTROYS, neighbour_removal, rank, reinserted
 from tests.problems.feeder import cases
 
+pytestmark = pytest.mark.slow
+
 EXAMPLE = cases.port(cases.example())
 MEDIUM = port_of(PROBLEM.generate("3_8", 0).model_dump())
 AMPLE = 600

@@ -6,6 +6,8 @@ import pytest
 from evoheur.problems.feeder.guest.tools import make_tools
 from tests.problems.feeder import cases
 
+pytestmark = pytest.mark.slow
+
 STARTS = {op["id"]: op["start"] for op in cases.example_solution()["operations"]}
 SEQUENCE = sorted(STARTS, key=STARTS.get)
 

@@ -13,6 +13,8 @@ from tests.problems.psp.public import known_schedules, public_instance
 from tests.problems.psp.strategies import instances
 from tests.support import needs_public_data, run_here
 
+pytestmark = pytest.mark.slow
+
 cpsat = pytest.importorskip("evoheur.problems.psp.baselines.cpsat", exc_type=ImportError)
 
 

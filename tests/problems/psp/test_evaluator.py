@@ -1,12 +1,9 @@
 import random
-import subprocess
-import sys
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.rig.places import ROOT
 from benchmarks.rig.psp_schedules import AWAY, first_fit, harbour, solution_of
 from benchmarks.rig.psp_transcription import transcribed
 from evoheur.problems.psp.guest.verdict import Evaluator
@@ -105,6 +102,7 @@ def test_overlaps_are_found_at_wild_times(far):
     assert {"berth_overlap", "tug_overlap", "horizon"} <= dict(found(harbour(), plan, plan)).keys()
 
 
+@pytest.mark.slow
 def test_a_huge_team_is_one_violation():
     crowd = [[k % 2, 1] for k in range(100_000)]
     assert [rule for rule, _ in found(harbour(), ([0, 3], crowd, [[0, 6]]), SECOND)] == ["team"]
@@ -124,6 +122,7 @@ def test_the_evaluator_keeps_its_own_copy_of_the_instance():
     assert evaluator.verdict(solution_of(FIRST, SECOND)) == before
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.data())
 def test_agrees_with_the_transcription(source):
@@ -133,6 +132,7 @@ def test_agrees_with_the_transcription(source):
         assert_agrees({**data, "horizon_rule": rule}, solution)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["start", "finish"])
 @pytest.mark.parametrize("size", ["40_5_10_T24", "150_2_4_T480"])
 def test_agrees_with_the_transcription_one_step_from_feasible(size, rule):
@@ -162,11 +162,3 @@ def test_every_known_schedule_gets_its_verdict_rule_and_cost():
             assert evaluation.objective == pytest.approx(record["objective"], rel=1e-9), line
         else:
             assert {v.rule for v in evaluation.violations} == {record["breaks"]}, line
-
-
-def test_the_evaluator_needs_nothing_that_sandboxes_lack():
-    code = (
-        "import sys; sys.modules.update(pydantic=None, scipy=None, matplotlib=None); "
-        "import evoheur.problems.psp.guest.verdict"
-    )
-    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0

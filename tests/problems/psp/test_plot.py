@@ -1,9 +1,13 @@
 import io
 
+import pytest
+
 from benchmarks.rig.psp_schedules import AWAY, first_fit, harbour, solution_of
 from evoheur.files.records import validated
 from evoheur.problems.psp.instance import Instance
 from evoheur.problems.psp.problem import PROBLEM
+
+pytestmark = pytest.mark.slow
 
 
 def marks(panel):

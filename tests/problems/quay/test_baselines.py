@@ -10,6 +10,8 @@ from evoheur.problems.quay.solvers.entry import run
 from tests.problems.quay.cases import case
 from tests.support import run_here
 
+pytestmark = pytest.mark.slow
+
 
 def searched(method, instance, iterations):
     solution = run(method, instance.model_dump(), Budget(iterations=iterations), seed=0)

@@ -58,6 +58,7 @@ def test_malformed_answers(solution):
         PROBLEM.evaluate(case(), solution)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rule", "instance", "solution"), [BREACHES[5], BREACHES[8]])
 def test_the_plot_marks_violations(rule, instance, solution):
     figure = PROBLEM.plot(instance, solution)

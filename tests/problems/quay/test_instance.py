@@ -28,6 +28,7 @@ def test_broken_instances(vessel, changes, message):
         case(vessel, **changes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("size", "horizon"), [(1, 60), (5, 60), (10, 120), (20, 180), (40, 300)])
 def test_generated_instances(size, horizon):
     instance = PROBLEM.generate(str(size), 3)

@@ -10,6 +10,8 @@ from evoheur.problems.quay.problem import PROBLEM
 from evoheur.problems.quay.reschedule import reschedule
 from tests.problems.quay.cases import CASE, PLAN, case, plan
 
+pytestmark = pytest.mark.slow
+
 
 def command(*words):
     return CliRunner().invoke(app, ["reschedule", *map(str, (CASE, PLAN, *words))])

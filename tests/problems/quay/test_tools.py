@@ -6,6 +6,8 @@ from evoheur.problems.quay.guest.tools import make_tools
 from evoheur.problems.quay.problem import PROBLEM
 from tests.problems.quay.cases import case, plan
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("policy", ["partial", "invariant"])
 @pytest.mark.parametrize("buffer", [0, 1, 4])

@@ -11,6 +11,8 @@ from evoheur.problems.psp.problem import PROBLEM
 from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, true_cost
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def reference():

@@ -8,6 +8,8 @@ from benchmarks.rig.psp_schedules import AWAY, harbour, solution_of
 from evoheur.problems.psp.guest.tools import make_tools
 from tests.problems.psp.toolkit.brute import generated, true_cost
 
+pytestmark = pytest.mark.slow
+
 FIRST = ([0, 4], [[0, 2]], [[0, 7]])  # holds berth 0 in 4..6, and tug 0 in 2..4 and 7..9
 
 

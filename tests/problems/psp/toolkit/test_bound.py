@@ -16,6 +16,8 @@ from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, optimum
 from tests.support import needs_public_data
 
+pytestmark = pytest.mark.slow
+
 
 @settings(max_examples=50)
 @given(instances(most_vessels=3, most_tugs=3))

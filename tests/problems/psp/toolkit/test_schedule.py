@@ -12,6 +12,8 @@ from evoheur.problems.psp.guest.tools import KERNELS, make_tools
 from tests.problems.psp.strategies import instances
 from tests.problems.psp.toolkit.brute import generated, held_by, plans_alone, true_cost
 
+pytestmark = pytest.mark.slow
+
 
 def new_schedule(data, solution=None):
     return make_tools(data, "fast")["new_schedule"](solution)
