@@ -47,8 +47,8 @@ class Kernels:
         spec = runtime.grant.problem
         if runtime.grant.toolkit and isinstance(spec.load().toolkit, str):
             self._of_toolkit(runtime)
-        name = _baseline_names(spec).get(source)
-        if name and (_CACHED in source or _has_compiled_solvers(runtime)):
+        has_kernels = _CACHED in source or _has_compiled_solvers(runtime)
+        if has_kernels and (name := _baseline_names(spec).get(source)):
             self._of_baseline(runtime, name, source)
 
     def _of_toolkit(self, runtime: Runtime) -> None:

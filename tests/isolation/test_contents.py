@@ -135,6 +135,13 @@ def test_a_baselines_descendant_keeps_its_solvers_and_gains_none():
     assert_refused(outcome_of("feeder", greedier, imports=imported(baseline)), "exact")
 
 
+def test_a_baseline_gets_its_modules_even_with_no_tools():
+    baseline = ProblemSpec("quay").load().baselines()["vns"].partition("PATIENCE")[0]
+    source = f"{baseline}def solve(instance, tools): print(sorted(tools), run.__module__)"
+    outcome = outcome_of("quay", source, "none", imported(source))
+    assert outcome.output == "['submit'] evoheur.problems.quay.solvers.entry\n", outcome.message
+
+
 def test_a_users_file_may_import_a_solver(tmp_path):
     (tmp_path / "mine.py").write_text(ALNS_REPLY)
     (tmp_path / "port.json").write_text(sample("feeder").text)
