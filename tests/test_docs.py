@@ -13,7 +13,7 @@ from benchmarks.rig.replies import program, reply
 from evoheur.cli.main import app
 from evoheur.evolution.config import new_settings
 from evoheur.problems.registry import ProblemSpec
-from tests.support import run_cli
+from tests.compatibility.support import cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SMALLER = {
@@ -48,6 +48,7 @@ def smaller(arguments):
     return [*arguments, *extra]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if commands(p) or blocks(p, "python")], ids=lambda page: page.stem
 )
@@ -67,8 +68,8 @@ def test_the_examples_run(page, tmp_path, serve, monkeypatch):
         else:
             exec(code, {})
     for arguments in commands(page):
-        done = run_cli(*smaller(arguments))
-        assert done.returncode == 0, f"{arguments}\n{done.stderr}"
+        done = cli(*smaller(arguments))
+        assert done.status == 0, f"{arguments}\n{done.err}"
 
 
 def test_the_settings_example_loads(tmp_path):

@@ -1,4 +1,4 @@
-"""The real command, in its own process."""
+"""The command line. What needs a terminal or a clean start gets a process of its own."""
 
 import json
 import os
@@ -13,6 +13,7 @@ from benchmarks.rig.model_server import ModelServer, error
 from benchmarks.rig.places import EXAMPLE, PUBLIC
 from benchmarks.rig.replies import program, reply, varied
 from evoheur.problems.registry import ProblemSpec
+from tests.compatibility.support import cli
 from tests.scripted import QUICK, QUICK_FLAGS
 from tests.support import needs_public_data, run_cli
 
@@ -20,9 +21,9 @@ MARKUP = "[bold red]x[/] \x1b]0;title\x07\x1b[2J"
 
 
 def as_json(*arguments, status=0):
-    done = run_cli(*arguments, "--json")
-    assert done.returncode == status, done.stderr
-    return json.loads(done.stdout, parse_constant=pytest.fail)
+    done = cli(*arguments, "--json")
+    assert done.status == status, done.err
+    return done.json
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +38,7 @@ def run(tmp_path_factory):
 
 
 def test_generate_score_check_and_bound_agree(tmp_path):
-    assert run_cli("generate", "30_4_8_T24", "--seed", 5, "--out", tmp_path).returncode == 0
+    assert cli("generate", "30_4_8_T24", "--seed", 5, "--out", tmp_path).status == 0
     instance, answers = tmp_path / "30_4_8_T24_s5.json", tmp_path / "answers"
     where = ["--instances", instance, "--horizon", "finish"]
     [result] = as_json("score", "baseline:greedy", *where, "--solutions", answers)["results"]
@@ -50,8 +51,8 @@ def test_generate_score_check_and_bound_agree(tmp_path):
         "check", instance, answers / instance.name, "--set", "time_periods=9", status=1
     )
     assert "horizon" in {violation["rule"] for violation in broken["violations"]}
-    clash = run_cli("score", "baseline:greedy", *where, "--solutions", tmp_path)
-    assert (clash.returncode, "would overwrite" in clash.stderr) == (2, True)
+    clash = cli("score", "baseline:greedy", *where, "--solutions", tmp_path)
+    assert (clash.status, "would overwrite" in clash.err) == (2, True)
 
 
 @needs_public_data
@@ -79,7 +80,7 @@ def test_best_lists_shows_and_exports(run, tmp_path):
     scored = as_json("score", tmp_path / "h.py", "--problem", EXAMPLE, "--sandbox", "process")
     scores = [result["score"] for result in scored["results"]]
     assert sum(scores) / 2 == pytest.approx(listed[0]["test_score"])
-    shown = run_cli("best", run, "--show", 3).stdout
+    shown = cli("best", run, "--show", 3).out
     assert all(part in shown for part in ("Ancestry", "--- #1", "+++ #3", "def solve"))
 
 
@@ -125,10 +126,10 @@ def test_a_dry_run_prints_the_first_prompt_and_sends_nothing(serve, tmp_path):
     server = serve(varied)
     flags = ["--model", "m", "--base-url", server.url, "--out", tmp_path / "run", *QUICK_FLAGS]
     flags += ["--candidates", 1, "--start", "baseline:greedy", "--runtime-weight", 0]
-    printed = run_cli("evolve", *flags, "--dry-run").stdout
+    printed = cli("evolve", *flags, "--dry-run").out
     assert not server.requests
     assert not (tmp_path / "run").exists()
-    run_cli("evolve", *flags)
+    cli("evolve", *flags)
     assert server.prompts == [printed]
 
 
@@ -138,8 +139,8 @@ def test_a_dry_run_prints_the_first_prompt_and_sends_nothing(serve, tmp_path):
 )
 def test_a_run_with_no_winner_says_why(serve, tmp_path, step, status, cause):
     flags = ["--model", "m", "--base-url", serve([step]).url, "--candidates", 2, "--out", tmp_path]
-    done = run_cli("evolve", *flags, *QUICK_FLAGS)
-    assert (done.returncode, cause in done.stderr, "Traceback" in done.stderr) == (
+    done = cli("evolve", *flags, *QUICK_FLAGS)
+    assert (done.status, cause in done.err, "Traceback" in done.err) == (
         status,
         True,
         False,
@@ -163,11 +164,12 @@ def test_a_run_with_no_winner_says_why(serve, tmp_path, step, status, cause):
         ("evolve --model m", "set OPENAI_API_KEY"),
     ],
 )
-def test_bad_input_gets_one_line(tmp_path, arguments, cause):
+def test_bad_input_gets_one_line(tmp_path, monkeypatch, arguments, cause):
     instance = evoheur.generate("2_1_2_T24")
     (tmp_path / "good.json").write_text(json.dumps(instance))
     (tmp_path / "odd.json").write_text(json.dumps(instance | {"vessel_etas": [1, 2.5]}))
     (tmp_path / "broken.py").write_text("def solve(instance):\n    return (\n")
-    done = run_cli(*arguments.split(), cwd=tmp_path)
-    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1), done.stderr
-    assert cause in done.stderr
+    monkeypatch.chdir(tmp_path)
+    done = cli(*arguments.split())
+    assert (done.status, done.out, done.err.count("\n")) == (2, "", 1), done.err
+    assert cause in done.err

@@ -10,15 +10,16 @@ import pytest
 
 import evoheur
 from benchmarks.rig.places import EXAMPLE
-from evoheur.cli.compare import compare as command
 from evoheur.experiments.comparison import Result, summarise
 from evoheur.experiments.plot import save_comparison_plot
 from evoheur.experiments.statistics import holm, instances_needed
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
+from tests.compatibility.support import cli
 from tests.support import run_cli
 
 HERE = {"problem": EXAMPLE, "sandbox": "process"}
+HERE_FLAGS = ["--problem", EXAMPLE, "--sandbox", "process"]
 SHUFFLE = """
 import random
 
@@ -145,13 +146,12 @@ def test_the_command_keeps_hostile_names_as_text(tmp_path):
     assert {name.replace("\x1b", "?"), "1 of 3 failed"} <= labels
 
 
-def test_seeds_are_shared_and_namesakes_stay_apart(tmp_path, capsys):
+def test_seeds_are_shared_and_namesakes_stay_apart(tmp_path):
     files = [tmp_path / folder / "h.py" for folder in "ab"]
     for file in files:
         file.parent.mkdir()
         file.write_text(SHUFFLE)
-    command([*map(str, files)], seeds=2, seed="7", as_json=True, **HERE)
-    printed = json.loads(capsys.readouterr().out)
+    printed = cli("compare", *files, "--seeds", 2, "--seed", 7, "--json", *HERE_FLAGS).json
     first, second = (
         [(r["seed"], r["objective"]) for r in printed["results"] if r["heuristic"] == str(file)]
         for file in files
@@ -175,21 +175,21 @@ def test_a_runs_winner_is_compared_on_its_own_problem_only(tmp_path):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"seeds": 0}, "seeds"),
-        ({"time_limit": ["nan"]}, r"time_limits\[0\]"),
-        ({"csv_file": "-", "as_json": True}, "standard output"),
-        ({"csv_file": "."}, "is a folder"),
-        ({"csv_file": "h.py"}, "something else"),
-        ({"csv_file": "h.py/t.csv"}, "not a folder"),
-        ({"plot": EXAMPLE}, "must end in"),
+        ("--seeds 0", "seeds"),
+        ("--time-limit nan", "time_limits[0]"),
+        ("--csv - --json", "standard output"),
+        ("--csv .", "is a folder"),
+        ("--csv h.py", "something else"),
+        ("--csv h.py/t.csv", "not a folder"),
+        ("--plot h.py", "must end in"),
     ],
 )
 def test_bad_arguments_are_refused_before_the_work(tmp_path, monkeypatch, options, message):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delattr("evoheur.api.comparing.open_executor")
     (tmp_path / "h.py").write_text(SHUFFLE)
-    with pytest.raises(evoheur.InputError, match=message):
-        command(["h.py"], **HERE, **options)
+    done = cli("compare", "h.py", *HERE_FLAGS, *options.split())
+    assert (done.status, message in done.err) == (2, True), done.err
 
 
 def test_the_command_imports_nothing_heavy_until_it_runs():
