@@ -149,7 +149,7 @@ def test_an_install_outside_the_checkout_evolves(tmp_path, route):
     where = run(home / "bin/python", "-c", "import evoheur; print(evoheur.__file__)", cwd=tmp_path)
     assert where.startswith(str(home))
     if route == "wheel":
-        options = ["--test", "train", "--start", "baseline:greedy", "--time-limit", 5]
+        options = ["--problem", "quay", "--train", "case", "--test", "case", "--time-limit", 5]
     else:  # a problem from an entry point
         shutil.copy(ROOT / "examples" / "tardiness.py", packages)
         (info := packages / "tardiness-1.dist-info").mkdir()

@@ -37,6 +37,7 @@ def run(tmp_path_factory):
         ).folder  # fmt: skip
 
 
+@pytest.mark.slow
 def test_generate_score_check_and_bound_agree(tmp_path):
     assert cli("generate", "30_4_8_T24", "--seed", 5, "--out", tmp_path).status == 0
     instance, answers = tmp_path / "30_4_8_T24_s5.json", tmp_path / "answers"
@@ -55,6 +56,7 @@ def test_generate_score_check_and_bound_agree(tmp_path):
     assert (clash.status, "would overwrite" in clash.err) == (2, True)
 
 
+@pytest.mark.slow
 @needs_public_data
 def test_a_model_run_on_the_public_instances(serve, tmp_path):
     server = serve([reply(ProblemSpec("psp").load().baselines()["lns"])])
@@ -109,6 +111,7 @@ def on_a_terminal(*arguments):
     return shown.decode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", [[], ["--show", 1]])
 def test_markup_stays_text_on_a_terminal(run, view):
     shown = on_a_terminal("best", run, *view)
@@ -116,6 +119,7 @@ def test_markup_stays_text_on_a_terminal(run, view):
     assert "\x1b]0;" not in shown
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_live_progress(tmp_path):
     shown = on_a_terminal("evolve", "--candidates", 2, "--out", tmp_path, *QUICK_FLAGS)
     assert "tried, best" in shown

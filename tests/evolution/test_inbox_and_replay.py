@@ -9,6 +9,7 @@ from evoheur.store.run import Run
 from tests.scripted import QUICK_FLAGS, candidates
 
 
+@pytest.mark.slow
 def test_pending_prompts_survive_a_restart_and_are_answered_in_any_order(tmp_path):
     inbox = tmp_path / "inbox"
     flags = ["--proposer", "inbox", "--candidates", 3, "--out", tmp_path, *QUICK_FLAGS]
@@ -26,6 +27,7 @@ def test_pending_prompts_survive_a_restart_and_are_answered_in_any_order(tmp_pat
     assert prompts == {path: path.read_text() for path in inbox.glob("*.prompt.md")}
 
 
+@pytest.mark.slow
 def test_an_unanswered_inbox_ends_with_the_budget_of_time(tmp_path):
     summary = evoheur.evolve(
         out=tmp_path, proposer="inbox", minutes=0.01, problem=QUICK_FLAGS[1], sandbox="process"
@@ -33,6 +35,7 @@ def test_an_unanswered_inbox_ends_with_the_budget_of_time(tmp_path):
     assert (summary.state, summary.statuses) == ("finished", {})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("parallel_calls", [1, 3])
 def test_a_replay_repeats_the_run_and_calls_nobody(evolve, tmp_path, parallel_calls):
     def script(index, body):

@@ -26,6 +26,7 @@ def replies(folder):
         return {id: run.reply(id).text for id in run.usage()}
 
 
+@pytest.mark.slow
 def test_kills_at_random_moments_lose_nothing(serve, tmp_path):
     server, rng, kept = serve(varied), random.Random(0), {}
     command = ["evolve", *flags(server, tmp_path, 14), *QUICK_FLAGS]
@@ -44,6 +45,7 @@ def test_kills_at_random_moments_lose_nothing(serve, tmp_path):
     assert sum(summary.statuses.values()) == 14
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_pauses_the_run_and_a_second_process_is_refused(serve, tmp_path, number):
     server = serve([varied(0, None), Raw(fault="stall"), varied(1, None)])
@@ -60,6 +62,7 @@ def test_an_interrupt_pauses_the_run_and_a_second_process_is_refused(serve, tmp_
     assert len(server.requests) == 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", [error(401, "bad key"), error(404, "no model"), error(503, "x")])
 def test_a_failing_service_pauses_and_spends_no_candidates(evolve, serve, tmp_path, fault):
     with pytest.raises(evoheur.RunPaused, match="evoheur resume"):
@@ -71,6 +74,7 @@ def test_a_failing_service_pauses_and_spends_no_candidates(evolve, serve, tmp_pa
     assert summary.statuses == {"ok": 3}
 
 
+@pytest.mark.slow
 def test_a_moved_run_goes_on_with_a_raised_budget_and_no_other_file(evolve, tmp_path):
     problem = shutil.copy(QUICK["problem"], tmp_path / "mine.py")
     script = [reply(program(weight)) for weight in (2, 30)]

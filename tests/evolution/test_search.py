@@ -60,6 +60,7 @@ def test_every_operator_is_tried_with_its_own_template_and_parents(evolve):
     assert "For 20." in server.prompts[by_operator["explore"].id - 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("failing", "status", "operator", "evidence"),
     [
@@ -122,6 +123,7 @@ def test_each_shortcut_can_be_switched_off(evolve):
     assert not any("SEARCH" in prompt for prompt in server.prompts)
 
 
+@pytest.mark.slow
 def test_the_same_seed_and_replies_give_the_same_run_whatever_the_timing(evolve):
     def history(name, delay):
         def script(index, body):
@@ -148,6 +150,7 @@ def test_a_call_overlaps_the_scoring_of_the_last_reply(evolve, tmp_path):
     assert summary.statuses == {"ok": 2}
 
 
+@pytest.mark.slow
 def test_the_bandit_prefers_the_model_that_improves(evolve):
     better = itertools.count(2, 2)
 
@@ -159,6 +162,7 @@ def test_the_bandit_prefers_the_model_that_improves(evolve):
     assert models.count("able") > 2 * models.count("idle") > 0
 
 
+@pytest.mark.slow
 def test_islands_breed_apart_until_a_migration(evolve):
     def crossings(name, migrate_every):
         summary, _ = evolve(
@@ -172,6 +176,7 @@ def test_islands_breed_apart_until_a_migration(evolve):
     assert crossings("linked", 2)
 
 
+@pytest.mark.slow
 def test_a_lucky_first_run_does_not_win(evolve):
     first_draw = "import random; lucky = random.random() == random.Random(0).random()"
     lucky = reply(program(0, f"{first_draw}; WEIGHT = 30 if lucky else 0"))
@@ -196,6 +201,7 @@ def test_tuning_makes_an_ordinary_child_with_no_more_calls(evolve):
     assert len(candidates(summary.folder)) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("budget", "calls"),
     [
@@ -220,6 +226,7 @@ def test_a_budget_counts_calls_in_flight_and_ends_with_results(evolve, budget, c
     assert summary.cost == pytest.approx(0.03 * ("price" in budget))
 
 
+@pytest.mark.slow
 def test_a_call_in_flight_when_time_runs_out_is_kept_and_is_the_last(evolve):
     def script(index, body):
         time.sleep(3.5)
@@ -265,6 +272,7 @@ def test_templates_can_be_replaced_from_a_folder(evolve, tmp_path):
     assert not (tmp_path / "other").exists()
 
 
+@pytest.mark.slow
 def test_mutation_improves_on_its_start_and_is_not_called_a_model(tmp_path):
     summary = evoheur.evolve(out=tmp_path, candidates=12, **QUICK)
     assert summary.winner.score < candidates(tmp_path)[0].score
@@ -272,6 +280,7 @@ def test_mutation_improves_on_its_start_and_is_not_called_a_model(tmp_path):
     assert "model-written" not in (tmp_path / "best.py").read_text()
 
 
+@pytest.mark.slow
 def test_mutation_climbs_by_default_and_crosses_in_a_population(tmp_path):
     def parent_counts(name, **settings):
         evoheur.evolve(out=tmp_path / name, candidates=8, runtime_weight=0, **QUICK, **settings)
@@ -281,6 +290,7 @@ def test_mutation_climbs_by_default_and_crosses_in_a_population(tmp_path):
     assert parent_counts("population", parents="weighted") == {1, 2}
 
 
+@pytest.mark.slow
 def test_sampling_always_starts_from_the_start(tmp_path):
     evoheur.evolve(out=tmp_path, candidates=6, parents="start", **QUICK)
     assert {candidate.parents for candidate in candidates(tmp_path)[1:]} == {(1,)}

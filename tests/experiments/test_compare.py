@@ -129,6 +129,7 @@ def test_degenerate_comparisons_claim_nothing(tmp_path):
     assert "No answer was feasible" in (tmp_path / "p.svg").read_text()
 
 
+@pytest.mark.slow
 def test_the_command_keeps_hostile_names_as_text(tmp_path):
     name = "=1+$x^$;@[red]<b>\x1b[2J.py"
     (tmp_path / name).write_text(SHUFFLE)
@@ -161,6 +162,7 @@ def test_seeds_are_shared_and_namesakes_stay_apart(tmp_path):
     assert printed["seeds"] == [7, 8]
 
 
+@pytest.mark.slow
 def test_a_runs_winner_is_compared_on_its_own_problem_only(tmp_path):
     run = tmp_path / "run"
     evoheur.evolve(problem=str(EXAMPLE), sandbox="process", candidates=1, out=run)

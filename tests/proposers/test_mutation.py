@@ -15,6 +15,7 @@ def child(operator, *parents, id=1, seed=0):
     return read_reply(reply.text, None).source
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", bundled_problems())
 @pytest.mark.parametrize("operator", ["nudge", "rewrite", "splice"])
 def test_a_child_compiles_differs_and_follows_the_seed(problem, operator):

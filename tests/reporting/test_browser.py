@@ -7,6 +7,8 @@ from evoheur.store.run import Run
 from tests.reporting import runs
 from tests.reporting.runs import FILE_MARKUP, MARKUP
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def mixed(tmp_path_factory):

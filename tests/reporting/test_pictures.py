@@ -21,6 +21,7 @@ def is_picture(file):
     return file.read_bytes().startswith(OPENINGS[file.suffix.lower()])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "suffix"), [("channel", ".png"), ("feeder", ".SVG"), ("quay", ".pdf")]
 )

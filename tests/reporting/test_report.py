@@ -48,6 +48,7 @@ def test_the_front_and_the_yield(run):
     ]
 
 
+@pytest.mark.slow
 def test_charts_keep_names_as_text_and_failures_off_the_score_axis(run):
     run.save_outcomes(run.candidate(4), Split.TEST, [runs.crashed(FILE_MARKUP)], solutions=False)
     facts = Facts(run)
@@ -61,6 +62,7 @@ def test_charts_keep_names_as_text_and_failures_off_the_score_axis(run):
         assert any(word.startswith(" _?<img") and "$\\nosuch{$" in word for word in words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [100, None])
 def test_no_sentence_runs_into_the_next(run, bound):
     for split in (Split.TRAIN, Split.TEST):
@@ -73,6 +75,7 @@ def test_no_sentence_runs_into_the_next(run, bound):
     assert not re.findall(r"\w\.[A-Z][a-z]+", prose)
 
 
+@pytest.mark.slow
 def test_a_stored_problem_is_never_executed(tmp_path):
     problem = runs.drawn_problem(tmp_path)
     folder = runs.mixed_run(tmp_path / "run", problem)

@@ -46,6 +46,7 @@ def test_a_job_goes_on_for_as_long_as_each_sandbox_gets_further():
     assert launcher.launched == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("requests", "error"), [(0, SandboxError), (2, SandboxLost)])
 def test_three_failures_in_a_row_are_an_error_and_no_outcome(requests, error):
     launcher = Breaking(requests)
