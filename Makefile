@@ -10,8 +10,10 @@ run: .venv/.base
 
 install: .venv/.base
 
+# Three at a time suits two cores, since many slow tests wait.
 test: .venv/.test
-	$(BIN)/pytest -q -n 2 --dist worksteal
+	$(BIN)/python -m compileall -q evoheur benchmarks
+	$(BIN)/pytest -q -n 3 --dist worksteal
 
 quick: .venv/.test
 	$(BIN)/pytest -q -n 2 --dist worksteal -m "not slow"

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.rig.psp_schedules import AWAY, harbour, solution_of
 from evoheur.problems.psp.guest.tools import make_tools
-from tests.problems.psp.toolkit.brute import generated, true_cost
+from tests.problems.psp.guest.brute import generated, true_cost
 
 pytestmark = pytest.mark.slow
 

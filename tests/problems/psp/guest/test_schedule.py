@@ -9,8 +9,8 @@ from numba import njit
 
 from benchmarks.rig.psp_schedules import harbour
 from evoheur.problems.psp.guest.tools import KERNELS, make_tools
+from tests.problems.psp.guest.brute import generated, held_by, plans_alone, true_cost
 from tests.problems.psp.strategies import instances
-from tests.problems.psp.toolkit.brute import generated, held_by, plans_alone, true_cost
 
 pytestmark = pytest.mark.slow
 

@@ -11,9 +11,9 @@ from evoheur.problems.psp.bound import is_quick, lower_bound
 from evoheur.problems.psp.guest.fast import prices
 from evoheur.problems.psp.guest.tables import tables_of
 from evoheur.problems.psp.guest.tools import make_tools
+from tests.problems.psp.guest.brute import generated, optimum
 from tests.problems.psp.public import known_schedules, public_instance
 from tests.problems.psp.strategies import instances
-from tests.problems.psp.toolkit.brute import generated, optimum
 from tests.support import needs_public_data
 
 pytestmark = pytest.mark.slow

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from evoheur.problems.psp.baselines import greedy, lns
 from evoheur.problems.psp.guest.tools import KERNELS, make_tools, warm
 from evoheur.problems.psp.problem import PROBLEM
+from tests.problems.psp.guest.brute import generated, true_cost
 from tests.problems.psp.strategies import instances
-from tests.problems.psp.toolkit.brute import generated, true_cost
 
 pytestmark = pytest.mark.slow
 
