@@ -109,16 +109,16 @@ def test_an_empty_run_that_is_being_written(visit, tmp_path):
 
 
 def test_a_large_run_is_small_and_keeps_every_text(visit, tmp_path):
-    build(tmp_path, 60)
+    build(tmp_path, 100)
     file = evoheur.report(tmp_path)
-    assert file.stat().st_size < 25e6 * 60 / 2000
+    assert file.stat().st_size < 25e6 * 100 / 2000
     page = visit(file)
     assert len(listed(page)) == 15
     page.click("#leaderboard .more")
-    assert len(listed(page)) == 60
-    page.click("#leaderboard td:nth-child(2) a[href='#candidate/57']")
-    dialog = opened(page, "#57")
+    assert len(listed(page)) == 100
+    page.click("#leaderboard td:nth-child(2) a[href='#candidate/97']")
+    dialog = opened(page, "#97")
     with Run.open(tmp_path) as run:
-        assert text(dialog, "prompt") == run.prompt(57)
-        assert text(dialog, "reply") == run.reply(57).text
-        assert text(dialog, "code") == run.source(57)
+        assert text(dialog, "prompt") == run.prompt(97)
+        assert text(dialog, "reply") == run.reply(97).text
+        assert text(dialog, "code") == run.source(97)
