@@ -9,14 +9,13 @@ import re
 import subprocess
 import sys
 import sysconfig
-import tempfile
 from pathlib import Path
 
-from filelock import FileLock
 from packaging.requirements import Requirement
 
 from evoheur.errors import SandboxError
 from evoheur.files.text import write_text
+from evoheur.isolation.folders import made_once
 from evoheur.resources import cache_folder
 
 PYTHON = "/opt/python/bin/python"
@@ -79,16 +78,13 @@ def layout(packages: tuple[str, ...]) -> dict[str, Path]:
 
 def linked_packages(packages: tuple[str, ...]) -> Path:
     """A folder of links to these packages, which keeps a plain process from their neighbours."""
+
+    def fill(draft: Path) -> None:
+        for name, host in _top_entries(packages).items():
+            (draft / name).symlink_to(host.absolute())
+
     places = [str(found.locate_file("")) for found in distributions(packages).values()]
-    folder = cache_folder("packages") / identity(pins(packages), places)
-    if not folder.is_dir():
-        with FileLock(f"{folder}.lock"):
-            if not folder.is_dir():
-                draft = Path(tempfile.mkdtemp(dir=folder.parent))
-                for name, host in _top_entries(packages).items():
-                    (draft / name).symlink_to(host.absolute())
-                draft.rename(folder)
-    return folder
+    return made_once(cache_folder("packages") / identity(pins(packages), places), fill)
 
 
 def _top_entries(packages: tuple[str, ...]) -> dict[str, Path]:

@@ -3,14 +3,12 @@
 import compileall
 import functools
 import hashlib
-import shutil
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from filelock import FileLock
-
+from evoheur.isolation.folders import made_once
 from evoheur.isolation.grants import Grant
 from evoheur.resources import bundled, cache_folder
 
@@ -49,21 +47,15 @@ def digest(*facts: object) -> str:
 
 
 def _staged(files: Mapping[str, bytes], *facts: str) -> Path:
-    folder = cache_folder("runtime") / digest(facts, sorted(files.items()))
-    if folder.is_dir():  # the lock may be held for minutes, by a process that compiles kernels
-        return folder
-    with FileLock(f"{folder}.lock"):
-        if not folder.is_dir():
-            draft = folder.with_suffix(".part")
-            shutil.rmtree(draft, ignore_errors=True)
-            (draft / "kernels").mkdir(parents=True)
-            for name, content in files.items():
-                (draft / name).parent.mkdir(parents=True, exist_ok=True)
-                (draft / name).write_bytes(content)
-            compileall.compile_dir(draft, quiet=2, stripdir=str(draft))
-            open_to_all(draft)
-            draft.rename(folder)
-    return folder
+    def fill(draft: Path) -> None:
+        (draft / "kernels").mkdir()
+        for name, content in files.items():
+            (draft / name).parent.mkdir(parents=True, exist_ok=True)
+            (draft / name).write_bytes(content)
+        compileall.compile_dir(draft, quiet=2, stripdir=str(draft))
+        open_to_all(draft)
+
+    return made_once(cache_folder("runtime") / digest(facts, sorted(files.items())), fill)
 
 
 def open_to_all(folder: Path) -> None:
