@@ -12,7 +12,6 @@ from evoheur.errors import RunPaused, SandboxError
 from evoheur.evolution.config import changed_settings, new_settings
 from evoheur.evolution.finish.steps import finish
 from evoheur.evolution.finish.tuning import require_optuna
-from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.prompts.prompter import Prompter
 from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.search import Search
@@ -34,15 +33,13 @@ def evolve(
     Raises RunPaused if the run stops early and can be resumed.
     """
     chosen = new_settings(config, settings)
-    way = way_of(chosen.model)
-    blueprint = way.draw_up(chosen)
+    blueprint = way_of(chosen.model).draw_up(chosen)
     folder = Path(out).expanduser() if out else _fresh_folder(blueprint.header.problem_name)
     require_unused(folder)
     require_optuna(chosen.finish)
-    search, prompter = Search(chosen, folder), None
+    search = Search(chosen, folder)
     with open_executor(chosen.scoring, bundled_only=blueprint.bundled_only) as executor:
-        if way.proposer.reads_prompts:
-            prompter = prompter_for(chosen, blueprint.header, blueprint.cases)
+        prompter = search.prompter(blueprint.header, blueprint.cases)
         with blueprint.create(folder) as run:
             return _carry_on(run, search, executor, prompter)
 
@@ -52,10 +49,8 @@ def resume(run: str | Path, **changes: Any) -> Summary:
     with Run.open(run, write=True) as opened:
         settings = changed_settings(opened.settings, changes)
         require_optuna(settings.finish)
-        search, prompter = Search(settings, opened.folder), None
-        if way_of(settings.model).proposer.reads_prompts:
-            cases = {split: opened.cases(split) for split in Split}
-            prompter = prompter_for(settings, opened.header, cases)
+        search = Search(settings, opened.folder)
+        prompter = search.prompter(opened.header, {split: opened.cases(split) for split in Split})
         bundled_only = opened.progress.bundled_only and prompter is None
         with open_executor(settings.scoring, bundled_only=bundled_only) as executor:
             opened.save_progress(bundled_only=bundled_only)

@@ -1,8 +1,10 @@
 """Puts the loop together for one run."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from evoheur.evolution.loop import Loop
+from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.prompts.prompter import Prompter
 from evoheur.evolution.scorer import Scorer
@@ -13,8 +15,9 @@ from evoheur.evolution.stages.planning import Plan, Planning
 from evoheur.evolution.stages.reading import Reading
 from evoheur.evolution.stages.scoring import ScoringQueue
 from evoheur.evolution.ways import way_of
+from evoheur.scoring.job import Case
 from evoheur.settings.whole import Settings
-from evoheur.store.records import Status
+from evoheur.store.records import Header, Split, Status
 from evoheur.store.run import Run
 
 
@@ -26,6 +29,10 @@ class Search:
         self._settings, self._kind = settings, way.proposer
         self._planner = way.planner(settings.selection, settings.model, settings.scoring.seed)
         self._proposer = way.proposer.open(settings.model, settings.scoring.seed, folder)
+
+    def prompter(self, header: Header, cases: Mapping[Split, Sequence[Case]]) -> Prompter | None:
+        """None if the proposer reads no prompts. Making one finds any fault in the templates."""
+        return prompter_for(self._settings, header, cases) if self._kind.reads_prompts else None
 
     def run(self, run: Run, scorer: Scorer, prompter: Prompter | None) -> str:
         """Search until a budget is spent or the planner has no more, and say which."""
