@@ -11,7 +11,7 @@ from evoheur.programs.syntax import parsed
 
 _NEVER_ASKED_FOR = {*sys.stdlib_module_names, "numpy", "numba", "llvmlite", "toolkit"}
 _IMPORTERS = ("__import__", "import_module", "find_spec")
-_MAY_IMPORT = re.compile(r"import\b|__import__|import_module|find_spec")
+_MAY_IMPORT = re.compile("|".join([r"import\b", *_IMPORTERS]))
 _PLAIN_IMPORT = re.compile(r"\s*(?:from ([\w.]+) import [\w ,*()]+|import ([\w ,.]+))")
 
 

@@ -40,7 +40,6 @@ class Planning:
         self._open = {c.id for c in stored if c.status.pending}
         self._unasked = deque(c for c in stored if c.status is Status.ASKED)
         self._unseen = {c.id: c for c in stored if not c.status.pending}
-        self._has_finalists = bool(run.finalists())
         for candidate in stored:
             planner.planned(candidate)
 
@@ -73,9 +72,8 @@ class Planning:
         id, parents = self._planner.upcoming(self._last_id)
         self._show_results(self._horizon(id, [*self._starts, *parents]))
         candidate = self._planner.plan(id)
-        if self._has_finalists:  # those of an earlier finish no longer lead
+        if self._run.finalists():  # those of an earlier finish no longer lead
             self._run.save_finalists([])
-            self._has_finalists = False
         self._last_id = id
         self._open.add(id)
         self._planner.planned(candidate)
