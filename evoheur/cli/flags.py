@@ -70,11 +70,12 @@ def _flag(name: str, field: FieldInfo, choices: Collection[str]) -> inspect.Para
         text = f"{', '.join(choices)}. {text}"
     if field.annotation is bool:
         kind: Any = bool | None
-        option = typer.Option(f"--{flag}/--no-{flag}", help=f"{text} Default: on.")
+        usual = "on" if field.default else "off"
+        option = typer.Option(f"--{flag}/--no-{flag}", help=f"{text} Default: {usual}.")
     elif get_origin(field.annotation) is tuple:
         kind, option = list[str] | None, typer.Option(f"--{flag}", metavar="X...", help=text)
     else:
-        text += "" if field.default in (None, {}) else f" Default: {field.default}."
+        text += "" if field.default in (None, {}, "") else f" Default: {field.default}."
         kind, option = str | None, typer.Option(f"--{flag}", metavar="X", help=text)
     return _keyword(name, Annotated[kind, option])
 

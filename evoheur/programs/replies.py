@@ -14,7 +14,11 @@ _SOLVE = re.compile(r"^(?:def[ \t]+solve[ \t]*\(|solve[ \t]*=)", re.MULTILINE)
 _THINKING = re.compile(r"\s*<think(?:ing)?>")
 _END_OF_THINKING = re.compile(r"</think(?:ing)?>")
 _IDEA = re.compile(r"^[#*_> \t]{0,9}idea\b[*_: \t]*\n*((?:(?!```|~~~|<{5}).+\n?)+)", re.I | re.M)
+_LESSON_CHARS = 1200
 _CUT_OFF = "the reply was cut off at the model's output limit"
+
+FILE = "file"
+"""The finish reason of a reply that is a program and nothing else."""
 
 
 class Unusable(Exception):
@@ -30,6 +34,11 @@ class Proposal:
 def as_reply(idea: str, source: str) -> str:
     """For programs that no model wrote."""
     return f"Idea: {idea}\n\n{fenced(source)}\n"
+
+
+def as_closing(lesson: str) -> str:
+    """A reply that ends its thread."""
+    return f"DONE\n\nNote: {' '.join(lesson.split())}" if lesson.strip() else "DONE"
 
 
 def read_reply(reply: str, parent: str | None, finish_reason: str = "") -> Proposal:

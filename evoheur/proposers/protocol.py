@@ -3,14 +3,15 @@
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from evoheur.settings.model import Model
 from evoheur.store.records import Reply, Usage
 
 CHARS_PER_TOKEN = 4
-FOR_PROMPTS = ("templates", "prompt_chars")
+FOR_PROMPTS = ("templates", "prompt_chars", "hint", "board", "tries", "noise_seeds")
 FOR_A_MODEL = (*FOR_PROMPTS, "model", "price", "calls", "tokens", "money")
 
 
@@ -30,6 +31,17 @@ class Request:
     prompt: str
     parents: tuple[str, ...]
     """Their source code."""
+    history: tuple[tuple[str, str], ...] = ()
+    """The prompts and replies that come before `prompt` in its conversation."""
+    thread: int | None = None
+    draft: int = 1
+    allowance: int = 1
+    """The number of the thread's last draft. Only an agent is asked past it, for its note."""
+
+    @property
+    def text(self) -> str:
+        """All that the model reads."""
+        return "".join([*chain.from_iterable(self.history), self.prompt])
 
 
 class Gate:
@@ -65,6 +77,14 @@ class Proposer(Protocol):
         """
 
 
+@runtime_checkable
+class Closable(Protocol):
+    """A proposer that has something to clean up."""
+
+    def close(self) -> None:
+        """Called once when the search ends, however it ends, after the gate has closed."""
+
+
 @dataclass(frozen=True)
 class Kind:
     """What a run knows of a proposer before it opens one."""
@@ -79,6 +99,12 @@ class Kind:
     least_parallel: int = 1
     metered: bool = False
     """Every request counts as a call, even one that is sent again after a restart."""
+    agent: bool = False
+    """It holds each thread's conversation itself.
+
+    A request with no history starts it, and counts as a call. One with a history hands it the
+    results of its last draft. Its thread goes on until it replies that it is done.
+    """
 
 
 def estimated_usage(prompt: str, reply: str) -> Usage:

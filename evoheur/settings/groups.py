@@ -19,13 +19,15 @@ class Inputs(Record):
 
 class Prompting(Record):
     templates: Text | None = setting(None, "A folder of templates that replace the bundled ones.")
-    prompt_chars: Positive = setting(60_000, "Longest prompt, in characters.")
-    edits: bool = setting(True, "Invite search-and-replace edits as well as whole files.")
+    prompt_chars: Positive = setting(300_000, "Longest prompt or conversation, in characters.")
+    edits: bool = setting(True, "Ask for revisions as search-and-replace edits.")
+    hint: str = setting("", "Advice of your own, for every prompt.", max_length=20_000)
+    board: bool = setting(True, "Show each new thread what the others have found.")
 
 
 class Budget(Record):
     candidates: Count | None = setting(
-        None, "Budget in proposals. Default: 40, if no other is set."
+        None, "Budget in candidates; each draft is one. Default: 40, if no other is set."
     )
     calls: Count | None = setting(None, "Budget in requests, retries included.")
     tokens: Count | None = setting(None, "Budget in tokens.")
@@ -34,20 +36,24 @@ class Budget(Record):
 
 
 class Selection(Record):
+    tries: Positive = setting(8, "Most drafts in a thread; 1 for no conversation.", le=1000)
+    noise_seeds: Count = setting(2, "More seeds for a thread's best draft, to show noise.", le=100)
     runtime_weight: Amount = setting(0.01, "Fitness is score + this × seconds ÷ limit.", le=100)
     population: Positive = setting(6, "How many of the fittest each island keeps.")
     pareto: bool = setting(True, "Also keep the score-runtime Pareto front.")
     specialists: bool = setting(True, "Also keep the winner of each instance.")
     islands: Positive = setting(1, "Separate populations.", le=1000)
-    migrate_every: Count = setting(10, "Candidates between migrations; 0 for none.")
-    initial: Count = setting(4, "Proposals from scratch that open a run with no --start.")
+    migrate_every: Count = setting(10, "Threads between migrations; 0 for none.")
+    initial: Count = setting(4, "Threads from scratch that open a run with no --start.")
     operator: Texts = setting((), "Use only this operator. Default: all.")
     bandit: bool = setting(True, "Favour the operators and models that improve most per token.")
     parents: Annotated[Literal["weighted", "best", "start"], ANY_CASE] | None = setting(
         None, "weighted (a model's default), best (hill climbing; mutation's) or start (sampling)."
     )
     child_discount: Amount = setting(0.2, "A parent's weight is divided by 1 + this × children.")
-    repair_tries: Count = setting(2, "Repairs in a row of a failing candidate.")
+    repair_tries: Count | None = setting(
+        None, "Repairs in a row. Default: as many as a thread has drafts; 2 with --tries 1."
+    )
     skip_duplicates: bool = setting(True, "Do not run code that repeats an earlier candidate.")
     trial: bool = setting(True, "Stop a candidate that fails the smallest instance.")
     race: bool = setting(True, "Stop a candidate that is clearly behind.")

@@ -22,11 +22,15 @@ class Model(Record):
     temperature: Amount | None = setting(None, "Sent only if set.")
     max_tokens: Positive | None = setting(None, "Longest reply. Sent only if set.")
     request: Table = setting({}, "More fields for each request, as JSON.")
-    call_timeout: Seconds = setting(600.0, "Seconds for one call, retries included.")
+    call_timeout: Seconds = setting(1800.0, "Seconds for one call, retries included.")
     parallel_calls: Annotated[Positive, Field(le=256)] | None = setting(
-        None, "Calls in flight. Default: one a worker; at least 4 for the inbox."
+        None, "Calls or threads at once. Default: one a worker; at least 4 for the inbox."
     )
     replay: Text | None = setting(None, "The run to replay. Its settings become the defaults.")
+    command: str | None = setting(None, "A coding agent's command line, run once for each thread.")
+    command_timeout: Seconds = setting(3600.0, "Seconds for one run of the command.")
+    confine: bool = setting(False, "Confine the command to its folder, with bubblewrap.")
+    share: Texts = setting((), "A path that a confined command may also read and write.")
 
     @property
     def names(self) -> tuple[str, ...]:

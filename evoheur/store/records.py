@@ -65,9 +65,15 @@ class Status(StrEnum):
     BEHIND = auto()  # stopped early, clearly worse than the population
     UNSCORED = auto()  # every sandbox that it was given broke
 
+    DONE = auto()  # no candidate after all: the reply ended its thread
+
     @property
     def pending(self) -> bool:
         return self in (Status.ASKED, Status.REPLIED, Status.QUEUED)
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
 
 
 @dataclass(frozen=True)
@@ -80,7 +86,7 @@ class Header:
     templates: Mapping[str, str] = field(default_factory=dict)
     sense: Sense = Sense.MINIMISE
     version: str = field(default_factory=lambda: metadata.version("evoheur"))
-    created: str = field(default_factory=lambda: datetime.now(UTC).isoformat(timespec="seconds"))
+    created: str = field(default_factory=_now)
 
 
 @dataclass(frozen=True)
@@ -118,6 +124,9 @@ class Candidate:
     edit_failed: bool = False
     thread: int | None = None
     draft: int = 1
+    allowance: int = 1
+    lesson: str = ""
+    repeats: tuple[tuple[float, ...], ...] = ()
 
     @property
     def is_proposal(self) -> bool:
@@ -152,6 +161,16 @@ class Reply:
     reasoning: str = ""
     finish_reason: str = ""
     usage: Usage = Usage()
+
+
+@dataclass(frozen=True)
+class Steering:
+    """A change that the user made on resuming, when `after` was the last id given out."""
+
+    after: int
+    setting: str
+    value: str
+    time: str = field(default_factory=_now)
 
 
 @dataclass(frozen=True)

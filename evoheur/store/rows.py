@@ -82,7 +82,7 @@ def read_case(row: sqlite3.Row) -> Case:
 
 def put_candidate(candidate: Candidate, source: str | None = None) -> Statement:
     """A source that is stored already stays."""
-    lists = {"parents": json.dumps(candidate.parents), "imports": json.dumps(candidate.imports)}
+    lists = {n: json.dumps(getattr(candidate, n)) for n in ("parents", "imports", "repeats")}
     values = asdict(candidate) | lists | {"source": source}
     updates = ", ".join(f"{column} = excluded.{column}" for column in CANDIDATE_COLUMNS)
     query = (
@@ -98,6 +98,7 @@ def read_candidate(row: sqlite3.Row) -> Candidate:
         "status": Status(row["status"]),
         "parents": tuple(json.loads(row["parents"])),
         "imports": tuple(json.loads(row["imports"])),
+        "repeats": tuple(map(tuple, json.loads(row["repeats"]))),
         "finished": bool(row["finished"]),
         "edit_failed": bool(row["edit_failed"]),
     }

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple, replace
+from dataclasses import asdict, astuple, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -13,8 +13,19 @@ from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 from evoheur.settings.whole import Settings
 from evoheur.store import database, rows
-from evoheur.store.records import Author, Candidate, Header, Progress, Reply, Sample, Split, Usage
-from evoheur.store.statements import put
+from evoheur.store.records import (
+    Author,
+    Candidate,
+    Header,
+    Progress,
+    Reply,
+    Sample,
+    Split,
+    Status,
+    Steering,
+    Usage,
+)
+from evoheur.store.statements import Statement, put
 
 
 class Run:
@@ -81,7 +92,19 @@ class Run:
 
     def candidates(self) -> list[Candidate]:
         """Those of the search, oldest first."""
+        return [turn for turn in self.turns() if turn.status is not Status.DONE]
+
+    def turns(self) -> list[Candidate]:
+        """The candidates, and the replies that ended threads, which have ids too."""
         return self._candidates("author != ? ORDER BY id", Author.BASELINE)
+
+    def thread(self, id: int | None) -> list[Candidate]:
+        """The turns of the thread that this candidate opened, in order."""
+        return self._candidates("thread = ? ORDER BY id", id)
+
+    @property
+    def last_id(self) -> int:
+        return self._db.rows("SELECT coalesce(max(id), 0) FROM candidates WHERE id > 0")[0][0]
 
     def baselines(self) -> list[Candidate]:
         """What the run is compared with, in the order given."""
@@ -103,6 +126,16 @@ class Run:
     def prompt(self, id: int) -> str:
         found = self._db.rows("SELECT prompt FROM calls WHERE candidate = ?", id)
         return found[0]["prompt"] if found else ""
+
+    def continues(self, id: int) -> bool:
+        """Whether its prompt was sent after its thread's earlier messages, or stood alone."""
+        return bool(self._db.rows("SELECT 1 FROM calls WHERE candidate = ? AND continues", id))
+
+    def feedback(self, id: int) -> str:
+        return self._db.rows("SELECT feedback FROM candidates WHERE id = ?", id)[0][0]
+
+    def steering(self) -> list[Steering]:
+        return [Steering(**row) for row in self._db.rows("SELECT * FROM steering ORDER BY rowid")]
 
     def reply(self, id: int) -> Reply | None:
         query = "SELECT * FROM calls WHERE candidate = ? AND reply IS NOT NULL"
@@ -139,8 +172,21 @@ class Run:
         found = self._db.rows("SELECT * FROM samples WHERE candidate = ? ORDER BY number", id)
         return [Sample(json.loads(row["parameters"]), row["fitness"]) for row in found]
 
-    def save_settings(self, settings: Settings) -> None:
-        self._db.write(("UPDATE run SET settings = ?", (rows.encode_settings(settings),)))
+    def save_settings(
+        self,
+        settings: Settings,
+        steering: Sequence[Steering] = (),
+        starts: Sequence[tuple[Candidate, str]] = (),
+    ) -> None:
+        """Steering outdates every prompt that has no reply yet."""
+        statements: list[Statement] = [
+            ("UPDATE run SET settings = ?", (rows.encode_settings(settings),)),
+            *(put("steering", asdict(change)) for change in steering),
+            *(rows.put_candidate(start, source) for start, source in starts),
+        ]
+        if steering:
+            statements.append(("DELETE FROM calls WHERE reply IS NULL", ()))
+        self._db.write(*statements)
         self.settings = settings
 
     def save_progress(self, **changes: Any) -> None:
@@ -156,8 +202,8 @@ class Run:
     def save(self, candidate: Candidate, source: str | None = None) -> None:
         self._db.write(rows.put_candidate(candidate, source))
 
-    def save_prompt(self, candidate: Candidate, prompt: str) -> None:
-        call = put("calls", {"candidate": candidate.id, "prompt": prompt})
+    def save_prompt(self, candidate: Candidate, prompt: str, *, continues: bool = False) -> None:
+        call = put("calls", {"candidate": candidate.id, "prompt": prompt, "continues": continues})
         self._db.write(rows.put_candidate(candidate), call)
 
     def save_reply(self, candidate: Candidate, reply: Reply) -> None:
@@ -179,6 +225,9 @@ class Run:
                 for o in outcomes
             ),
         )
+
+    def save_feedback(self, id: int, text: str) -> None:
+        self._db.write(("UPDATE candidates SET feedback = ? WHERE id = ?", (text, id)))
 
     def save_sample(self, id: int, number: int, sample: Sample) -> None:
         values = {"parameters": json.dumps(sample.values), "fitness": sample.fitness}

@@ -1,4 +1,4 @@
--- Format 2. A change here, or to the keys of a JSON column, needs a step in migrations/.
+-- Format 3. A change here, or to the keys of a JSON column, needs a step in migrations/.
 CREATE TABLE run (                     -- one row
     version TEXT NOT NULL,             -- of the evoheur that started it
     created TEXT NOT NULL,
@@ -32,7 +32,7 @@ CREATE TABLE candidates (
     id INTEGER PRIMARY KEY,
     operator TEXT NOT NULL,
     author TEXT NOT NULL,              -- start, model, mutation, tuning or baseline
-    status TEXT NOT NULL,
+    status TEXT NOT NULL,              -- `done` is no candidate, but the reply that ends a thread
     parents TEXT NOT NULL,             -- JSON list of ids
     island INTEGER NOT NULL,
     model TEXT,
@@ -50,6 +50,10 @@ CREATE TABLE candidates (
     edit_failed INTEGER NOT NULL DEFAULT 0,
     thread INTEGER,                    -- in a conversation, the id of its first draft
     draft INTEGER NOT NULL DEFAULT 1,  -- and its place there
+    allowance INTEGER NOT NULL DEFAULT 1,    -- the drafts that its thread had reserved by then
+    lesson TEXT NOT NULL DEFAULT '',         -- its author's note for other threads
+    repeats TEXT NOT NULL DEFAULT '[]',      -- JSON: training scores by instance, for more seeds
+    feedback TEXT NOT NULL DEFAULT '',       -- a draft's results, as written for its author
     source TEXT
 );
 CREATE TABLE calls (
@@ -60,6 +64,7 @@ CREATE TABLE calls (
     cost REAL NOT NULL DEFAULT 0,
     finish_reason TEXT NOT NULL DEFAULT '',
     prompt TEXT NOT NULL,
+    continues INTEGER NOT NULL DEFAULT 0,  -- it was sent after the thread's earlier messages
     reply TEXT,
     reasoning TEXT NOT NULL DEFAULT ''
 );
@@ -87,4 +92,11 @@ CREATE TABLE finalists (               -- empty while the search goes on
     place INTEGER PRIMARY KEY,
     candidate INTEGER NOT NULL REFERENCES candidates
 );
-PRAGMA user_version = 2;
+CREATE TABLE steering (                -- what the user changed on resuming
+    time TEXT NOT NULL,
+    after INTEGER NOT NULL,            -- the last id that had been given out
+    setting TEXT NOT NULL,             -- hint, start or tries
+    value TEXT NOT NULL
+);
+CREATE INDEX threads ON candidates (thread);
+PRAGMA user_version = 3;
