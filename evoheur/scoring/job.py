@@ -48,6 +48,8 @@ class Job:
     """Stop if the first case fails."""
     cutoffs: tuple[float | None, ...] = ()
     """Stop if the mean score after case i is above cutoffs[i]."""
+    ancestors: tuple[str, ...] = ()
+    """The sources of the programs that this one descends from, nearest first."""
 
     def should_stop(self, outcomes: Sequence[Outcome]) -> bool:
         if self.trial and outcomes[0].status != "ok":

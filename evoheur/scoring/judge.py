@@ -18,9 +18,11 @@ from evoheur.problems.evaluation import Evaluation, Malformed, Violation
 from evoheur.problems.registry import ProblemSpec, fault_in
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome, Status, feasible_score, infeasible_score
+from evoheur.scoring.place import with_place
 
 _KEPT_PER_RULE = 3
 _MAX_CHARS = 4000
+_MAX_TRACEBACK_CHARS = 20_100  # room for the worker's own excerpt, with its mark
 
 
 @functools.lru_cache(maxsize=64)
@@ -51,7 +53,9 @@ def evaluate(spec: ProblemSpec, instance: Any, solution: object) -> Evaluation:
     return Evaluation(float(evaluation.objective), components, violations)
 
 
-def solve(session: Session, spec: ProblemSpec, case: Case, request: str, seconds: float) -> Outcome:
+def solve(
+    session: Session, spec: ProblemSpec, case: Case, request: str, seconds: float, source: str = ""
+) -> Outcome:
     """Ask for an answer, and check it while the sandbox cleans up."""
     check = functools.cache(functools.partial(_checked, spec, case))
 
@@ -59,7 +63,8 @@ def solve(session: Session, spec: ProblemSpec, case: Case, request: str, seconds
         if exchange.kind == wire.Kind.ANSWER:
             check(exchange.payload)
 
-    return judge(spec, case, session.ask(wire.Kind.SOLVE, request, seconds, check_early), check)
+    exchange = session.ask(wire.Kind.SOLVE, request, seconds, check_early)
+    return judge(spec, case, exchange, check, source)
 
 
 def judge(
@@ -67,6 +72,7 @@ def judge(
     case: Case,
     exchange: Exchange,
     check: Callable[[bytes], Outcome] | None = None,
+    source: str = "",
 ) -> Outcome:
     """A returned answer stands. If time ran out, or None came back, the best submission does."""
     curve: list[tuple[float, float]] = []
@@ -81,21 +87,27 @@ def judge(
     answered = exchange.kind == wire.Kind.ANSWER
     if best and ((exchange.timed_out and curve) or (answered and exchange.payload == b"null")):
         outcome = replace(best, overran=exchange.timed_out)
+        if exchange.timed_out:
+            outcome = with_place(outcome, exchange.ending.get("stack", ""), source)
     elif answered:
         outcome = check(exchange.payload) if check else _checked(spec, case, exchange.payload)
         if outcome.objective is not None and (not curve or outcome.objective < curve[-1][1]):
             curve.append((exchange.seconds, outcome.objective))
     else:
-        outcome = failure(case, exchange, "was still running at the deadline")
+        outcome = failure(case, exchange, "was still running at the deadline", source)
     return replace(
         outcome, seconds=exchange.seconds, curve=tuple(curve), output=exchange.ending["output"]
     )
 
 
-def failure(case: Case, exchange: Exchange, late: str) -> Outcome:
+def failure(case: Case, exchange: Exchange, late: str, source: str) -> Outcome:
     """Why no answer came."""
     status, message, traceback = _cause(exchange, late)
-    return Outcome(case.name, status, message=_text(message), traceback=_text(traceback))
+    traceback = _text(traceback, _MAX_TRACEBACK_CHARS)
+    outcome = Outcome(case.name, status, message=_text(message), traceback=traceback)
+    if status == "timeout" or (status == "error" and exchange.ending.get("exit")):
+        return with_place(outcome, exchange.ending.get("stack", ""), source)
+    return outcome
 
 
 def _cause(exchange: Exchange, late: str) -> tuple[Status, str, str]:
@@ -156,5 +168,7 @@ def _require_finite(solution: object) -> None:
         raise Malformed("the answer holds NaN or an infinity") from None
 
 
-def _text(text: str) -> str:
-    return text[:_MAX_CHARS].encode("utf-8", "backslashreplace").decode()
+def _text(text: str, most: int = _MAX_CHARS) -> str:
+    if (cut := len(text) - most) > 0:
+        text = f"{text[: most // 2]}\n[... {cut:,} characters cut ...]\n{text[-most // 2 :]}"
+    return text.encode("utf-8", "backslashreplace").decode()

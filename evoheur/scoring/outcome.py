@@ -31,7 +31,7 @@ class Outcome:
     message: str = ""
     traceback: str = ""
     output: str = ""
-    """The end of what the heuristic printed."""
+    """What `solve` printed on this instance: its head and its tail, with any cut marked."""
     curve: tuple[tuple[float, float], ...] = ()
     """Seconds and cost of each improvement that the heuristic submitted or returned."""
     overran: bool = False
@@ -41,6 +41,8 @@ class Outcome:
     sandbox: str = ""
     variant: Mapping[str, Any] = field(default_factory=dict)
     solution: Any = field(default=None, repr=False)
+    warmup_output: str = ""
+    """What loading the file and `warmup` printed, cut in the same way."""
 
     @property
     def gap(self) -> float | None:

@@ -66,12 +66,13 @@ class _Attempts:
                 case = job.cases[len(self._outcomes)]
                 if not loaded:
                     late = f"was still loading after the {job.load_limit:g} s allowed"
-                    self._record(case, failure(case, loading, late), loading)
+                    self._record(case, failure(case, loading, late, job.source), loading)
                     continue
                 request = (
                     f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
                 )
-                outcome = solve(session, job.problem, case, request, job.time_limit + job.grace)
+                seconds = job.time_limit + job.grace
+                outcome = solve(session, job.problem, case, request, seconds, job.source)
                 self._record(case, outcome, loading)
                 if not session.usable:
                     return
@@ -82,7 +83,7 @@ class _Attempts:
             replace(
                 outcome,
                 bound=case.bound,
-                output=loading.ending["output"][-1000:] + outcome.output,
+                warmup_output=loading.ending["output"],
                 load_seconds=loading.seconds,
                 seed=self._job.seed,
                 sandbox=self._sandboxes.name,

@@ -1,5 +1,6 @@
 """An exception as a report that shows the heuristic's own frames and none of the worker's."""
 
+import linecache
 import os
 import re
 import sys
@@ -7,10 +8,13 @@ import traceback
 from pathlib import Path
 
 from .answers import NotPlainData
+from .excerpt import Excerpt
 from .wire import Kind, message
 
 FILENAME = "heuristic.py"
-_MAX_CHARS = 3000
+_EACH_END_BYTES = 10_000
+_SUMMARY_CHARS = 300
+_COLOUR = r"\x1b\[[0-9;]*m"
 _FRAMES = 6
 _NOT_GRANTED = (
     "That import is not granted: a sandbox holds the standard library, NumPy, Numba "
@@ -29,20 +33,38 @@ def failure(error: BaseException) -> bytes:
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == FILENAME]
     lines = traceback.format_list(frames[-_FRAMES:]) + traceback.format_exception_only(error)
     text = "".join(lines).strip("\n").replace(f"{Path(os.environ['KERNELS']).parent}/", "")
-    text = re.sub(r"\x1b\[[0-9;]*m|(?<= at )0x[0-9a-f]+", "", text)  # colours and addresses
+    text = re.sub(rf"{_COLOUR}|(?<= at )0x[0-9a-f]+", "", text)
     text = re.sub(r"(?<![\w.])/[^\s\"']*/(?:site-packages|python3\.\d+)/", "", text)
-    if len(text) > _MAX_CHARS:
-        text = f"{text[: _MAX_CHARS * 2 // 3]}\n[...]\n{text[-_MAX_CHARS // 3 :]}"
     line = frames[-1].lineno if frames else getattr(error, "lineno", None)
-    summary = f"{type(error).__name__}: {str(error)[:300].strip()}".splitlines()[0].rstrip(": ")
+    said = str(error)
+    if _is_from_compiler(error):
+        said = _gist(text.partition(f"{type(error).__name__}: ")[2])
+        if found := re.search(rf'File "{FILENAME}", line (\d+):', text):
+            line = int(found[1])
+            text += f"\n\nLine {line} is: {linecache.getline(FILENAME, line).strip()}"
+    said = said[:_SUMMARY_CHARS].strip()
+    summary = f"{type(error).__name__}: {said}".splitlines()[0].rstrip(": ")
     if _is_refused_import(error):
         summary, text = f"{summary.partition(' (/')[0]}. {_NOT_GRANTED}", f"{text}\n{_NOT_GRANTED}"
+    excerpt = Excerpt(_EACH_END_BYTES)
+    excerpt.add(text.encode(errors="backslashreplace"))
     report = {
         "status": "memory" if isinstance(error, MemoryError) else "error",
         "message": f"line {line}: {summary}" if line else summary,
-        "traceback": text,
+        "traceback": excerpt.text(),
     }
     return message(Kind.FAILURE, report)
+
+
+def _is_from_compiler(error: BaseException) -> bool:
+    return type(error).__module__ == "numba.core.errors"
+
+
+def _gist(said: str) -> str:
+    """Numba opens with the name of its pipeline, and may give the signature on a later line."""
+    lines = [line.strip(" >") for line in said.splitlines() if line.strip()]
+    first, second, *_ = *(line for line in lines if not line.startswith("Failed in ")), "", ""
+    return f"{first} {second}" if first.endswith(":") else first
 
 
 def _is_refused_import(error: BaseException) -> bool:

@@ -13,6 +13,7 @@ from typing import Any
 
 from .answers import encode
 from .failure import FILENAME, InterfaceError
+from .whereabouts import Whereabouts
 from .wire import Kind, frame, message
 
 Report = Callable[[bytes], None]
@@ -22,7 +23,8 @@ _STANDARD = ("instance", "tools", "time_limit_s")
 class Heuristic:
     """Each step takes a request and a way to report, and returns its last report."""
 
-    def __init__(self) -> None:
+    def __init__(self, whereabouts: Whereabouts) -> None:
+        self._whereabouts = whereabouts
         self._toolkit: Any = None
         self._level = "none"
         self._sample: dict[str, Any] = {}
@@ -49,6 +51,8 @@ class Heuristic:
         for package in ("numpy", "numba"):
             if package in source:  # an import inside `solve` would come too late to be seeded
                 importlib.import_module(package)
+        if "numba" in sys.modules:
+            self._whereabouts.follow_compiler()
         _seed(request.get("seed", 0))
         exec(compile(source, FILENAME, "exec"), module.__dict__)
         if not callable(solve := getattr(module, "solve", None)):

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from .confine import die_with_parent
+from .whereabouts import Whereabouts
 from .wire import Kind, message
 
 Step = Callable[[Any, Callable[[bytes], None]], bytes]
@@ -19,12 +20,13 @@ EXIT = struct.Struct(">i")
 _NO_MEMORY = message(Kind.FAILURE, {"status": "memory", "message": "MemoryError"})
 
 
-def serve(control: socket.socket) -> NoReturn:
+def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
     """Each request is its kind, a file that holds its payload, and a pipe for reports."""
     gc.disable()  # imports make many objects and little garbage
     from .heuristic import Heuristic  # late, to keep the supervisor small
 
-    heuristic = Heuristic()
+    whereabouts.attach()
+    heuristic = Heuristic(whereabouts)
     steps: dict[Kind, Step] = {
         Kind.START: heuristic.start,
         Kind.LOAD: heuristic.load,
@@ -35,7 +37,7 @@ def serve(control: socket.socket) -> NoReturn:
         if not kind:
             os._exit(0)
         if kind[0] != Kind.SOLVE:
-            _answer(steps[Kind(kind[0])], *descriptors)
+            _answer(steps[Kind(kind[0])], whereabouts, *descriptors)
             gc.freeze()  # so that collections in a solver do not copy the loader's pages
             gc.enable()
         elif solver := os.fork():
@@ -46,12 +48,12 @@ def serve(control: socket.socket) -> NoReturn:
             control.close()
             die_with_parent()
             try:
-                _answer(heuristic.solve, *descriptors)
+                _answer(heuristic.solve, whereabouts, *descriptors)
             finally:
                 os._exit(0)
 
 
-def _answer(step: Step, request: int, pipe: int) -> None:
+def _answer(step: Step, whereabouts: Whereabouts, request: int, pipe: int) -> None:
     from .failure import failure
 
     owner = os.getpid()
@@ -62,7 +64,8 @@ def _answer(step: Step, request: int, pipe: int) -> None:
             reports.flush()
 
         try:
-            last = step(json.load(file), report)
+            with whereabouts.at_work():
+                last = step(json.load(file), report)
         except BaseException as error:  # noqa: BLE001 - whatever a heuristic raises is its outcome
             try:
                 last = failure(error)

@@ -11,11 +11,13 @@ import tempfile
 import time
 from typing import Any, NoReturn
 
-from . import confine, family, loader
+from . import confine, family, loader, whereabouts
+from .excerpt import Excerpt
 from .wire import MAX_ANSWER_BYTES, MAX_REQUEST_BYTES, Decoder, Kind, WireError, frame, message
 
 _OUTPUT_BYTES = 4000
 _WATCH_SECONDS = 0.05
+_LAST_WORDS_SECONDS = 0.25
 _REPORTS = (Kind.READY, Kind.SUBMIT, Kind.ANSWER, Kind.FAILURE)
 
 
@@ -26,6 +28,7 @@ class Supervisor:
         self._requests = Decoder(MAX_REQUEST_BYTES)
         self._control, theirs = socket.socketpair()
         self._output, output_end = os.pipe()
+        self._whereabouts = whereabouts.Whereabouts()
         self._loader = os.fork()
         if not self._loader:
             self._control.close()
@@ -34,11 +37,11 @@ class Supervisor:
             os.dup2(output_end, 1)
             os.dup2(output_end, 2)
             confine.become_loader(limits)
-            loader.serve(theirs)
+            loader.serve(theirs, self._whereabouts)
         theirs.close()
         os.set_blocking(self._output, False)  # `output_end` stays open, so this never hits its end
         self._loader_exit: int | None = None
-        self._printed = b""
+        self._printed = Excerpt(_OUTPUT_BYTES)
 
     def serve(self) -> NoReturn:
         try:
@@ -55,7 +58,7 @@ class Supervisor:
             os._exit(0)
 
     def _handle(self, kind: Kind, payload: bytes) -> dict[str, Any]:
-        self._printed = b""
+        self._printed = Excerpt(_OUTPUT_BYTES)
         watchdog = family.Watchdog(self._limits)
         reports, theirs = os.pipe()
         with tempfile.TemporaryFile() if sys.platform != "linux" else _memory_file() as request:
@@ -74,7 +77,8 @@ class Supervisor:
         holds_kernels = kind != Kind.SOLVE and self._limits.get("compiling")
         clean = holds_kernels or self._wipe()
         return done | {
-            "output": self._printed.decode(errors="replace"),
+            "output": self._printed.text(),
+            "stack": self._whereabouts.take(),
             "oom": watchdog.kernel_killed(),
             "usable": bool(clean) and self._loader_exit is None,
         }
@@ -109,7 +113,14 @@ class Supervisor:
                 if self._loader_exit is not None:
                     return {"exit": self._loader_exit}
                 next_check = time.monotonic() + _WATCH_SECONDS
+        self._interrupt()
         return {}
+
+    def _interrupt(self) -> None:
+        """Have the work write its stack and die. Nothing that it reports from now on is read."""
+        with contextlib.suppress(OSError):
+            os.killpg(self._loader, whereabouts.SIGNAL)
+            select.select([self._control], [], [], _LAST_WORDS_SECONDS)
 
     def _forward(self, decoder: Decoder) -> bool:
         while report := decoder.pop():
@@ -152,7 +163,7 @@ class Supervisor:
 
     def _read_output(self) -> None:
         with contextlib.suppress(BlockingIOError):
-            self._printed = (self._printed + os.read(self._output, 2**20))[-_OUTPUT_BYTES:]
+            self._printed.add(os.read(self._output, 2**20))
 
     def _read_host(self) -> None:
         if not (data := os.read(0, 2**20)):

@@ -63,9 +63,15 @@ def test_scratch_space_is_capped_as_a_whole(walled, faulty):
     assert printed(faulty["after writes_many_files"]) == []
 
 
-def test_only_the_end_of_the_output_is_kept(faulty):
-    assert faulty["floods_output"].output.endswith("the end\n")
-    assert len(faulty["floods_output"].output) <= 4000
+def test_a_flood_of_output_keeps_its_ends_and_counts_the_rest(faulty):
+    head, mark, tail, _ = faulty["floods_output"].output.split("\n")
+    assert (head, tail) == ("\ufffd" * 4000, "\0" * 3992 + "the end")
+    assert mark == f"[... {40 * 2**20 + 8 - 8000:,} bytes cut ...]"
+
+
+def test_a_crash_names_its_line(faulty):
+    assert faulty["segfaults"].message.endswith(", in segfaults")
+    assert "ctypes.string_at(0)" in faulty["segfaults"].traceback
 
 
 def test_a_traceback_shows_only_the_heuristic(faulty):
@@ -81,6 +87,12 @@ def test_an_endless_loop_is_ended_after_the_grace(endless, act):
     assert endless[f"after {act}"].status == "ok"
 
 
+def test_a_timeout_names_the_line_that_called_compiled_code(endless):
+    outcome = endless["loops_in_numba"]
+    assert outcome.message == "was still running at the deadline, at line 32, in loops_in_numba"
+    assert "in solve\n" in outcome.traceback and "    _spin(1)\n" in outcome.traceback
+
+
 def test_output_from_before_a_timeout_is_kept(endless):
     assert endless["loops_in_python"].output == "looping\n"
 
@@ -89,6 +101,7 @@ def test_a_submission_counts_after_an_overrun(endless):
     outcome = endless["submits_for_ever"]
     assert (outcome.status, outcome.overran) == ("ok", True)
     assert outcome.objective == true_cost(outcome, outcome.solution["order"])
+    assert outcome.message == "" and "in submits_for_ever" in outcome.traceback
     assert outcome.curve[0][1] == true_cost(outcome)
     assert outcome.curve[-1][0] <= 0.75
     assert endless["after submits_for_ever"].status == "ok"
@@ -103,5 +116,6 @@ def test_a_fault_at_import_fails_every_instance_and_spares_the_next_heuristic(ki
     with sandboxes(kind) as opened:
         looping, crashing, healthy = (run_job(each, opened) for each in jobs)
     assert [(o.status, "loading" in o.message) for o in looping] == [("timeout", True)] * 2
+    assert looping[0].message.endswith("allowed, at line 1, in <module>")
     assert [(o.status, "signal 11" in o.message) for o in crashing] == [("error", True)] * 2
     assert [o.objective for o in healthy] == [true_cost(o) for o in healthy]
