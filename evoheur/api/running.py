@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import RunPaused, SandboxError
-from evoheur.evolution.config import changed_settings, new_settings
+from evoheur.evolution.config import new_settings
 from evoheur.evolution.finish.steps import finish
 from evoheur.evolution.finish.tuning import require_optuna
 from evoheur.evolution.prompts.prompter import Prompter
 from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.search import Search
+from evoheur.evolution.steering import new_course
 from evoheur.evolution.ways import name_of_way, way_of
 from evoheur.scoring.executors import Executor, open_executor
 from evoheur.store.database import require_unused
@@ -45,16 +46,18 @@ def evolve(
 
 
 def resume(run: str | Path, **changes: Any) -> Summary:
-    """Continue a run. `changes` may raise a budget, or change the model or where scoring runs."""
+    """Continue a run. `changes` may raise a budget, steer it, or change the model or machine."""
     with Run.open(run, write=True) as opened:
-        settings = changed_settings(opened.settings, changes)
+        course = new_course(opened, changes)
+        settings = course.settings
         require_optuna(settings.finish)
         search = Search(settings, opened.folder)
         prompter = search.prompter(opened.header, {split: opened.cases(split) for split in Split})
         bundled_only = opened.progress.bundled_only and prompter is None
+        bundled_only &= all(start.bundled for start in course.starts)
         with open_executor(settings.scoring, bundled_only=bundled_only) as executor:
             opened.save_progress(bundled_only=bundled_only)
-            opened.save_settings(settings)
+            course.store(opened)
             return _carry_on(opened, search, executor, prompter)
 
 

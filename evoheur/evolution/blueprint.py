@@ -1,9 +1,10 @@
 """Everything that a new run starts with, read and checked before its folder is made."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 
 from evoheur.errors import InputError
@@ -50,8 +51,8 @@ class Blueprint:
             announce_extras(self.problem, self.settings.scoring.tools, start)
         # Baselines count down, so that adding one changes no id, and no draw, of the search.
         given = [
-            *_queued(Author.START, self.starts, 1),
-            *_queued(Author.BASELINE, self.baselines, -1),
+            *queued(Author.START, self.starts, count(1)),
+            *queued(Author.BASELINE, self.baselines, count(-1, -1)),
         ]
         return Run.create(
             folder, self.header, self.settings, self.cases, given, bundled_only=self.bundled_only
@@ -95,9 +96,13 @@ def _draw_up(settings: Settings, *, use_starters: bool) -> Blueprint:
     return Blueprint(settings, spec, train, test, starts, baselines, templates)
 
 
-def _queued(
-    author: Author, heuristics: Sequence[Heuristic], step: int
-) -> Iterator[tuple[Candidate, str]]:
-    for number, given in enumerate(heuristics, 1):
-        blank = Candidate(step * number, author.value, author, Status.QUEUED)
-        yield replace(blank, name=given.name, idea=given.name, imports=given.imports), given.source
+def queued(
+    author: Author, heuristics: Sequence[Heuristic], ids: Iterable[int]
+) -> list[tuple[Candidate, str]]:
+    def candidate(id: int, given: Heuristic) -> Candidate:
+        blank = Candidate(id, author.value, author, Status.QUEUED)
+        return replace(blank, name=given.name, idea=given.name, imports=given.imports)
+
+    return [
+        (candidate(id, given), given.source) for id, given in zip(ids, heuristics, strict=False)
+    ]

@@ -31,6 +31,8 @@ def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
     if "model" in changes:  # prices that name the old models go with them
         values["price"] = [price for price in values["price"] if "=" not in price]
     settings = _checked({**values, **changes})
+    if settings.selection.tries < stored.selection.tries:
+        raise InputError(f"--tries can only grow in a run, and it is {stored.selection.tries}")
     _point_out_idle(settings, changes)
     return settings
 

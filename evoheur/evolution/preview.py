@@ -7,7 +7,8 @@ from pathlib import Path
 from evoheur.evolution.blueprint import from_statement
 from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.scorer import Scorer
-from evoheur.evolution.selection.model_planner import ModelPlanner
+from evoheur.evolution.selection.model_planner import AgentPlanner, ModelPlanner
+from evoheur.evolution.selection.planner import Room
 from evoheur.evolution.ways import name_of_way, way_of
 from evoheur.scoring.executors import open_executor
 from evoheur.settings.whole import Settings
@@ -26,8 +27,10 @@ def first_prompt(settings: Settings) -> str:
         log.info("%s uses no prompt. This is what a model would be sent", name)
         blueprint = from_statement(settings)
         selection = selection.model_copy(update={"operator": ()})
-    prompter = prompter_for(settings, blueprint.header, blueprint.cases)
-    planner = ModelPlanner(selection, settings.model, settings.scoring.seed)
+    prompter = prompter_for(settings, blueprint.header, blueprint.cases, agent=way.proposer.agent)
+    planning = AgentPlanner if way.proposer.agent else ModelPlanner
+    planner = planning(selection, settings.model, settings.scoring.seed)
+    planner.room = Room(settings.budget.candidates)
     with tempfile.TemporaryDirectory() as folder, blueprint.create(Path(folder)) as run:
         if starts := run.candidates():
             bundled = all(start.bundled for start in blueprint.starts)
@@ -36,4 +39,4 @@ def first_prompt(settings: Settings) -> str:
                     scores = [outcome.score for outcome in run.outcomes(start.id, Split.TRAIN)]
                     planner.settled(start, scores, 0)
         first = planner.plan(len(starts) + 1)
-        return prompter.for_run(run, first, planner.members(first))
+        return prompter.opening(run, first, planner.members(first))

@@ -6,13 +6,14 @@ from typing import Any
 from evoheur.errors import InputError
 from evoheur.evolution.blueprint import Blueprint, templates_of
 from evoheur.problems.instances import NamedInstance, instances_or_suite, overridden
+from evoheur.proposers.replay import first_starts
 from evoheur.scoring.heuristics import Heuristic, find_heuristic
 from evoheur.scoring.judge import instance_of
 from evoheur.settings.whole import CHANGEABLE, PATHS, Settings
-from evoheur.store.records import Author, Candidate, Split
+from evoheur.store.records import Candidate, Split
 from evoheur.store.run import Run
 
-_NOT_TAKEN = {*CHANGEABLE, *PATHS, "operator"} - {"prompt_chars"}
+_NOT_TAKEN = {*CHANGEABLE, *PATHS, "operator"} - {"prompt_chars", "hint", "tries"}
 
 
 def with_defaults(settings: Settings, given: dict[str, Any]) -> dict[str, Any]:
@@ -48,7 +49,7 @@ def draw_up(settings: Settings) -> Blueprint:
             spec,
             instances(Split.TRAIN, inputs.train),
             instances(Split.TEST, inputs.test),
-            heuristics([c for c in original.candidates() if c.author is Author.START]),
+            heuristics(first_starts(original)),
             [find_heuristic(spec, n) for n in inputs.baseline] or heuristics(original.baselines()),
             templates_of(settings.prompting) or dict(original.header.templates),
         )

@@ -13,6 +13,7 @@ from evoheur.scoring.executors import Executor
 from evoheur.scoring.job import Case, Job, make_case
 from evoheur.scoring.judge import instance_of
 from evoheur.scoring.outcome import Outcome
+from evoheur.store.lineage import ancestral_code
 from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
 
@@ -31,7 +32,10 @@ class Scorer:
     def evaluate(
         self, candidate: Candidate, split: Split, seed: int | None = None
     ) -> list[Outcome]:
-        """Its outcomes on a whole split, by default with the run's seed. It runs only once."""
+        """Its outcomes on a whole split, by default with the run's seed. It runs only once.
+
+        Its code is compiled from its own source alone, with nothing from its ancestors.
+        """
         if stored := self._run.outcomes(candidate.id, split, seed):
             return stored
         job = self._job(candidate, split)
@@ -50,15 +54,22 @@ class Scorer:
         return rated
 
     def submit(
-        self, candidate: Candidate, *, trial: bool, cutoffs: Cutoffs
+        self,
+        candidate: Candidate,
+        *,
+        trial: bool = False,
+        cutoffs: Cutoffs = (),
+        seed: int | None = None,
     ) -> Future[list[Outcome]]:
         """Start it on the training instances, on one worker. Nothing is stored."""
         job = replace(self._job(candidate, Split.TRAIN), trial=trial, cutoffs=cutoffs)
-        return self._executor.submit(job)
+        job = replace(job, ancestors=ancestral_code(self._run, candidate))
+        return self._executor.submit(job if seed is None else replace(job, seed=seed))
 
     def fitness_with(self, candidate: Candidate, source: str) -> float:
         """What its fitness would be with this other source. Nothing is stored."""
-        job = replace(self._job(candidate, Split.TRAIN), source=source)
+        own = self._job(candidate, Split.TRAIN)
+        job = replace(own, source=source, ancestors=(own.source,))
         return self.fitness.of(self._on_every_worker(job))
 
     def set_up(self) -> None:

@@ -1,5 +1,6 @@
 """Puts the loop together for one run."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.prompts.prompter import Prompter
 from evoheur.evolution.scorer import Scorer
+from evoheur.evolution.selection.planner import Room
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.asking import Asking
 from evoheur.evolution.stages.keeping import Keeping
@@ -19,6 +21,8 @@ from evoheur.scoring.job import Case
 from evoheur.settings.whole import Settings
 from evoheur.store.records import Header, Split, Status
 from evoheur.store.run import Run
+
+log = logging.getLogger(__name__)
 
 
 class Search:
@@ -32,7 +36,9 @@ class Search:
 
     def prompter(self, header: Header, cases: Mapping[Split, Sequence[Case]]) -> Prompter | None:
         """None if the proposer reads no prompts. Making one finds any fault in the templates."""
-        return prompter_for(self._settings, header, cases) if self._kind.reads_prompts else None
+        if not self._kind.reads_prompts:
+            return None
+        return prompter_for(self._settings, header, cases, agent=self._kind.agent)
 
     def run(self, run: Run, scorer: Scorer, prompter: Prompter | None) -> str:
         """Search until a budget is spent or the planner has no more, and say which."""
@@ -41,6 +47,12 @@ class Search:
             scorer.set_up()  # before the clock starts
         parallel = settings.model.parallel_calls or max(self._kind.least_parallel, scorer.workers)
         spending = Spending(settings.budget, settings.model, run, metered=self._kind.metered)
+        if spending.one_at_a_time and self._kind.agent:
+            parallel = 1
+            log.info("To keep the budget, commands run one at a time")
+        elif spending.one_at_a_time and self._kind.metered:
+            log.info("To keep the budget, calls go one at a time; --max-tokens lets them overlap")
+        self._planner.room = Room(settings.budget.candidates, parallel)
         planning = Planning(run, self._planner, spending, window=scorer.workers + parallel)
         prompts = Fitting(run, prompter)
         asking = Asking(
@@ -50,9 +62,11 @@ class Search:
             planning,
             asking,
             Reading(run, skip_duplicates=selection.skip_duplicates),
-            ScoringQueue(scorer, trial=selection.trial),
-            Keeping(run, planning, spending),
+            ScoringQueue(run, scorer),
+            Keeping(run, planning, spending, prompts),
         )
+        for candidate in run.candidates():  # a kill may have come between a result and its feedback
+            prompts.store_feedback(candidate)
         unscored = [c for c in run.candidates() if c.status in (Status.REPLIED, Status.QUEUED)]
         with asking:
             loop.run(map(Plan, unscored))

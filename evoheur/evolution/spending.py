@@ -1,6 +1,5 @@
 """What a run has spent, and whether it may make another call."""
 
-import logging
 import time
 from dataclasses import replace
 
@@ -9,8 +8,6 @@ from evoheur.settings.groups import Budget
 from evoheur.settings.model import Model
 from evoheur.store.records import Usage
 from evoheur.store.run import Run
-
-log = logging.getLogger(__name__)
 
 
 class Spending:
@@ -24,8 +21,10 @@ class Spending:
         self.gate = Gate(progress.calls if metered else len(replies), budget.calls)
         self._held: dict[int, Usage | None] = {}
         self._started = time.monotonic() - progress.elapsed
-        if metered and (budget.tokens, budget.money) != (None, None) and not model.longest_reply:
-            log.info("To keep the budget, calls go one at a time; --max-tokens lets them overlap")
+        self.one_at_a_time = (budget.tokens, budget.money) != (
+            None,
+            None,
+        ) and not model.longest_reply
 
     @property
     def elapsed(self) -> float:
@@ -65,9 +64,10 @@ class Spending:
             self.money += usage.cost
 
     def priced(self, usage: Usage, model: str | None) -> Usage:
+        """A cost that came with the usage stands."""
         prompt, completion = self._model.price_of(model) or (0, 0)
         cost = (usage.prompt_tokens * prompt + usage.completion_tokens * completion) / 1e6
-        return replace(usage, cost=cost)
+        return replace(usage, cost=usage.cost or cost)
 
     def fraction(self, proposals: int) -> float:
         """Progress, by the budget that is nearest its end."""

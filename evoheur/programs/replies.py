@@ -13,12 +13,16 @@ _IDEA_CHARS = 600
 _SOLVE = re.compile(r"^(?:def[ \t]+solve[ \t]*\(|solve[ \t]*=)", re.MULTILINE)
 _THINKING = re.compile(r"\s*<think(?:ing)?>")
 _END_OF_THINKING = re.compile(r"</think(?:ing)?>")
-_IDEA = re.compile(r"^[#*_> \t]{0,9}idea\b[*_: \t]*\n*((?:(?!```|~~~|<{5}).+\n?)+)", re.I | re.M)
-_LESSON_CHARS = 1200
+_IDEA = re.compile(
+    r"^[#*_> \t]{0,9}idea\b[*_: \t]*\n*((?:(?!```|~~~|<{5}|\W{0,9}(?:base|note)\W{0,3}:).+\n?)+)",
+    re.I | re.M,
+)
 _CUT_OFF = "the reply was cut off at the model's output limit"
 
 FILE = "file"
 """The finish reason of a reply that is a program and nothing else."""
+SILENT = "silent"
+"""The finish reason of a reply that only says why there is none."""
 
 
 class Unusable(Exception):
@@ -45,7 +49,11 @@ def read_reply(reply: str, parent: str | None, finish_reason: str = "") -> Propo
     """Raises Unusable, or EditError if the reply edits the parent and an edit fails."""
     if finish_reason in ("refusal", "content_filter"):
         raise Unusable(f"the model declined ({finish_reason}): {reply[:200]}")
-    text = _answer(reply.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff"))
+    if finish_reason == SILENT:
+        raise Unusable(reply)
+    if finish_reason == FILE:
+        return Proposal(_heading(reply), reply)
+    text = answer_in(reply)
     if len(text) > MAX_SOURCE_BYTES:
         raise Unusable("the reply is longer than the limit of 1 MB")
     source = _source(text, parent, cut_off=finish_reason == "length")
@@ -53,8 +61,9 @@ def read_reply(reply: str, parent: str | None, finish_reason: str = "") -> Propo
     return Proposal(_idea(text, source), source)
 
 
-def _answer(text: str) -> str:
+def answer_in(reply: str) -> str:
     """What follows the reasoning, which often holds drafts. Its opening tag may be missing."""
+    text = reply.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
     opened = _THINKING.match(text)
     for end in list(_END_OF_THINKING.finditer(text))[:20]:
         before = python_blocks(text[: end.start()])
@@ -131,6 +140,14 @@ def _bound(nodes: list[ast.AST]) -> set[str]:
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             names.add(node.id)
     return names
+
+
+def _heading(source: str) -> str:
+    """The first paragraph of its docstring, or else its opening comment."""
+    tree = parsed(source)
+    comment = re.match(r"(?:#(?!!).*\n)*", source.lstrip())
+    heading = (tree and ast.get_docstring(tree)) or (comment[0] if comment else "").replace("#", "")
+    return " ".join(heading.split("\n\n")[0].split()).removeprefix("Idea: ")[:_IDEA_CHARS]
 
 
 def _idea(text: str, source: str) -> str:

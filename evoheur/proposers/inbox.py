@@ -12,6 +12,9 @@ log = logging.getLogger(__name__)
 
 _POLL_SECONDS = 0.25
 _SETTLE_SECONDS = 1.0
+_EARLIER, _REPLIED, _NEW = (
+    f"########## {name} ##########" for name in ("EARLIER MESSAGE", "YOUR REPLY", "NEW MESSAGE")
+)
 
 
 class InboxProposer:
@@ -22,12 +25,13 @@ class InboxProposer:
         prompt = self._folder / f"{request.id:04}.prompt.md"
         reply = self._folder / f"{request.id:04}.reply.md"
         try:
-            write_text(prompt, request.prompt)
-            log.info("Waiting for a reply to %s in %s", prompt, reply.name)
+            write_text(prompt, _document(request))
+            place = f" (thread {request.thread}, draft {request.draft})" if request.thread else ""
+            log.info("Waiting for a reply to %s in %s%s", prompt, reply.name, place)
             text = self._wait_for(reply, gate)
         except InputError as error:
             raise RunPaused(str(error)) from None
-        return Reply(text, usage=estimated_usage(request.prompt, text))
+        return Reply(text, usage=estimated_usage(request.text, text))
 
     def _wait_for(self, reply: Path, gate: Gate) -> str:
         """A file counts once it has text and has stopped changing."""
@@ -39,6 +43,21 @@ class InboxProposer:
                     if _state(path) == before and (text := read_text(path)).strip():
                         return text
             gate.sleep(_POLL_SECONDS)
+
+
+def _document(request: Request) -> str:
+    """The whole conversation, for a fresh chat. One that has it already needs only the new part."""
+    if not request.history:
+        return request.prompt
+    parts = [
+        f"This is thread {request.thread}: the conversation so far, and then a new message. "
+        "If you have read the conversation, skip to the last banner, which marks what is new. "
+        "Reply to the new message only."
+    ]
+    for prompt, reply in request.history:
+        parts += [_EARLIER, prompt, _REPLIED, reply]
+    parts += [_NEW, request.prompt]
+    return "\n\n".join(part.strip() for part in parts) + "\n"
 
 
 def _state(path: Path) -> tuple[int, int] | None:

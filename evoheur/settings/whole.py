@@ -13,6 +13,7 @@ CHANGEABLE = (
     *Budget.model_fields,
     *(name for name in Model.model_fields if name != "replay"),
     *("prompt_chars", "workers", "sandbox", "scheduler", "tune"),
+    *("hint", "start", "tries"),
 )
 """What `resume` takes."""
 PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates")

@@ -2,6 +2,7 @@
 
 import ast
 import difflib
+from collections import deque
 
 from evoheur.store.records import Author, Candidate
 from evoheur.store.run import Run
@@ -25,6 +26,24 @@ def code_of(run: Run, id: int) -> tuple[int, str]:
     return id, source or ""
 
 
+def ancestral_code(run: Run, candidate: Candidate, most: int = 4) -> tuple[str, ...]:
+    """The sources of its nearest ancestors, nearest first."""
+    found: dict[str, None] = {}
+    pending = deque(candidate.parents)
+    for _ in range(4 * most):
+        if pending and len(found) < most:
+            id = pending.popleft()
+            pending += run.candidate(id).parents
+            if source := run.source(id):
+                found[source] = None
+    return tuple(found)
+
+
+def unified_diff(before: str, after: str, names: tuple[str, str]) -> str:
+    old, new = before.rstrip().split("\n"), after.rstrip().split("\n")
+    return "\n".join(difflib.unified_diff(old, new, *names, lineterm=""))
+
+
 def diff_from_parent(run: Run, candidate: Candidate) -> str:
     """A unified diff from its first parent; empty if it has no parent or no code."""
     source = run.source(candidate.id)
@@ -33,5 +52,4 @@ def diff_from_parent(run: Run, candidate: Candidate) -> str:
     parent, before = code_of(run, candidate.parents[0])
     if candidate.author is Author.MUTATION and run.candidate(parent).author is not Author.MUTATION:
         before = ast.unparse(ast.parse(before))  # mutation loses layout, which is no change
-    old, new = before.rstrip().split("\n"), source.rstrip().split("\n")
-    return "\n".join(difflib.unified_diff(old, new, f"#{parent}", f"#{candidate.id}", lineterm=""))
+    return unified_diff(before, source, (f"#{parent}", f"#{candidate.id}"))

@@ -76,7 +76,7 @@ def _draw_samples(
 def _add_child(run: Run, scorer: Scorer, leader: Candidate, sample: Sample) -> None:
     source = with_values(run.source(leader.id) or "", sample.values)
     child = Candidate(
-        run.candidates()[-1].id + 1,
+        run.last_id + 1,
         "tune",
         Author.TUNING,
         Status.QUEUED,

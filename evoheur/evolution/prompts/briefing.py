@@ -3,16 +3,24 @@
 from collections.abc import Mapping, Sequence
 
 from evoheur.errors import InputError
+from evoheur.evolution.prompts.profile import profile
 from evoheur.evolution.prompts.prompter import Prompter
 from evoheur.evolution.prompts.templates import SUFFIX, Templates
 from evoheur.problems.describe import describe_tools
+from evoheur.problems.instances import generated
 from evoheur.scoring.job import Case
 from evoheur.settings.whole import Settings
 from evoheur.store.records import Header, Split
 
+_SAMPLE_CHARS = 8000
+
 
 def prompter_for(
-    settings: Settings, header: Header, cases: Mapping[Split, Sequence[Case]]
+    settings: Settings,
+    header: Header,
+    cases: Mapping[Split, Sequence[Case]],
+    *,
+    agent: bool = False,
 ) -> Prompter:
     """Of the test instances, a prompt learns only whether they are larger."""
     templates, scoring, train = Templates(header.templates), settings.scoring, cases[Split.TRAIN]
@@ -28,6 +36,11 @@ def prompter_for(
         "bounded": all(case.bound == case.reference for case in train),
         "sizes": {case.name: case.size for case in train},
         "larger_tests": _how_many_larger(cases[Split.TEST], train),
+        "profile": profile(train),
+        "sample": _sample(header, cases),
+        "hint": settings.prompting.hint,
+        "notes": settings.prompting.board,
+        "agent": agent,
     }
     return Prompter(templates, shared, [case.name for case in train], settings.prompting)
 
@@ -41,6 +54,14 @@ def _statement(header: Header, templates: Templates) -> str:
         origin = header.problem.name
         raise InputError(f"{origin}: the problem needs a `statement` for a model to read")
     return statement.strip()
+
+
+def _sample(header: Header, cases: Mapping[Split, Sequence[Case]]) -> str:
+    """The tiny instance that `warmup` gets, unless it is long or happens to be held out."""
+    problem = header.problem.load()
+    text = generated(problem, problem.sample_size, 0).text
+    held_out = (case.text for split in cases if split is not Split.TRAIN for case in cases[split])
+    return "" if len(text) > _SAMPLE_CHARS or text in held_out else text
 
 
 def _how_many_larger(test: Sequence[Case], train: Sequence[Case]) -> str:

@@ -1,14 +1,16 @@
 """Keeps a run's prompts within the model's context, which shows itself only by overflowing."""
 
+import contextlib
 import logging
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator
 
 from evoheur.errors import InputError, RunPaused
+from evoheur.evolution.prompts.conversation import History, history_before
 from evoheur.evolution.prompts.prompter import Prompter
-from evoheur.evolution.selection.population import Member
+from evoheur.evolution.stages.planning import Plan
 from evoheur.proposers.protocol import PromptTooLong
-from evoheur.store.records import Author, Candidate
+from evoheur.store.records import Author, Candidate, Status
 from evoheur.store.run import Run
 
 log = logging.getLogger(__name__)
@@ -22,17 +24,30 @@ class Fitting:
         self._run, self._prompter = run, prompter
         self._overflows: Counter[int] = Counter()
 
-    def prompt_for(self, candidate: Candidate, members: Sequence[Member]) -> str:
+    def prompt_for(self, plan: Plan) -> tuple[str, History]:
         """A stored prompt that fits is sent as it is: someone may be answering it."""
-        if self._prompter is None or candidate.author is not Author.MODEL:
-            return ""
-        stored = self._run.prompt(candidate.id)
-        if stored and len(stored) <= self._prompter.limit:
+        run, prompter, candidate = self._run, self._prompter, plan.candidate
+        if prompter is None or candidate.author is not Author.MODEL:
+            return "", ()
+        stored = self._stored(candidate)
+        if stored[0] and _length(*stored) <= prompter.limit and not prompter.for_agent:
             return stored
-        try:
-            return self._prompter.for_run(self._run, candidate, members)
-        except InputError as error:
-            raise RunPaused(str(error)) from None
+        with _pausing():
+            if candidate.draft == 1:
+                return prompter.opening(run, candidate, plan.members, plan.results), ()
+            if plan.has_agent or not prompter.for_agent:
+                message = prompter.next_message(run, candidate, plan.members)
+                history = history_before(run, candidate)
+                if plan.has_agent or _length(message, history) <= prompter.limit:
+                    return message, history
+            return prompter.compacted(run, candidate, plan.members), ()
+
+    def store_feedback(self, draft: Candidate) -> None:
+        """For reports. A thread's last draft has no next prompt to hold it."""
+        is_settled = not draft.status.pending and draft.status is not Status.DONE
+        if self._prompter and draft.thread and is_settled and not self._run.feedback(draft.id):
+            with _pausing():
+                self._run.save_feedback(draft.id, self._prompter.feedback(self._run, draft))
 
     def shrink(self, candidate: Candidate, error: PromptTooLong) -> None:
         self._overflows[candidate.id] += 1
@@ -41,6 +56,23 @@ class Fitting:
                 f"the prompt does not fit the context of {candidate.model} ({error}). "
                 "Raise the server's context length, or lower --max-tokens or --prompt-chars"
             )
-        shorter = int(_SHRINK * len(self._run.prompt(candidate.id)))
+        shorter = int(_SHRINK * _length(*self._stored(candidate)))
         self._prompter.limit = min(self._prompter.limit, max(shorter, self._prompter.floor))
         log.warning("%s; prompts now have at most %d characters", error, self._prompter.limit)
+
+    def _stored(self, candidate: Candidate) -> tuple[str, History]:
+        run = self._run
+        history = history_before(run, candidate) if run.continues(candidate.id) else ()
+        return run.prompt(candidate.id), history
+
+
+def _length(prompt: str, history: History) -> int:
+    return len(prompt) + sum(len(asked) + len(said) for asked, said in history)
+
+
+@contextlib.contextmanager
+def _pausing() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise RunPaused(str(error)) from None

@@ -12,6 +12,7 @@ from jinja2.loaders import FunctionLoader
 from jinja2.sandbox import SandboxedEnvironment
 
 from evoheur.errors import InputError
+from evoheur.evolution.prompts.views import landmarks
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
 from evoheur.programs.fences import fenced
 from evoheur.resources import bundled
@@ -32,7 +33,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
         )
-        self._environment.filters["fenced"] = fenced
+        self._environment.filters |= {"fenced": fenced, "amount": _amount, "landmarks": landmarks}
         with self._blame():
             for name in replacements:
                 self._environment.get_template(name)
@@ -69,6 +70,10 @@ def read_replacements(folder: Path) -> dict[str, str]:
         if "/" not in name and not any(name in text for text in found.values()):
             log.warning("%s in %s replaces no template, and none includes it", name, folder)
     return found
+
+
+def _amount(value: float) -> str:
+    return f"{value:.1f}" if abs(value) >= 1000 else f"{value:.6g}"
 
 
 def _bundled() -> dict[str, str]:

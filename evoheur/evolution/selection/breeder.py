@@ -25,20 +25,19 @@ class Breeder(Planner):
         self._bandit = Bandit(enabled=selection.bandit)
         self._children: Counter[int] = Counter()
 
-    def planned(self, candidate: Candidate) -> None:
-        super().planned(candidate)
-        if candidate.is_proposal:
-            self._children.update(candidate.parents)
-            self._bandit.pull(candidate.operator)
+    def _opened(self, candidate: Candidate) -> None:
+        super()._opened(candidate)
+        self._children.update(candidate.parents)
+        self._bandit.pull(candidate.operator)
 
-    def settled(self, candidate: Candidate, scores: Sequence[float], tokens: int) -> None:
+    def _concluded(self, candidate: Candidate, scores: Sequence[float], tokens: int) -> None:
         if candidate.is_proposal:
             self._bandit.reward(candidate.operator, self._gain(candidate), tokens)
-        super().settled(candidate, scores, tokens)
+        super()._concluded(candidate, scores, tokens)
 
     @property
     def _next_island(self) -> int:
-        return self.proposals % self._selection.islands
+        return self._openings % self._selection.islands
 
     def _pool(self, id: int, parent_rule: str) -> Pool:
         members = self._population.islands[self._next_island]

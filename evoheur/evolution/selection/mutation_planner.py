@@ -9,6 +9,7 @@ from evoheur.store.records import Author, Candidate, Status
 class MutationPlanner(Breeder):
     operators = MUTATION_OPERATORS
     ignores = ("initial", "edits", "repair_tries")
+    converses = False
 
     def plan(self, id: int) -> Candidate:
         # A population did not pay for mutation in benchmarks/search.py, but a splice needs one.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from evoheur.evolution.selection.population import Member, hardest
 
-CREATE, REPAIR, REPAIR_TIMEOUT = "create", "repair", "repair_timeout"
+CREATE, REVISE, REPAIR, REPAIR_TIMEOUT = "create", "revise", "repair", "repair_timeout"
 SPEED_UP, NUDGE, SPLICE = "speed_up", "nudge", "splice"
 
 

@@ -64,6 +64,12 @@ class Population:
         for island in range(len(self.islands)):
             self.add(member, island)
 
+    def remove(self, id: int | None) -> None:
+        self.islands = [[m for m in island if m.id != id] for island in self.islands]
+
+    def __contains__(self, id: int | None) -> bool:
+        return any(member.id == id for island in self.islands for member in island)
+
     def count_proposal(self) -> None:
         self._seen += 1
         if self._migrate_every and self._seen % self._migrate_every == 0:

@@ -10,7 +10,7 @@ from evoheur.errors import RunPaused, SandboxError
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Plan
-from evoheur.proposers.protocol import PromptTooLong, Proposer, Request, Withdrawn
+from evoheur.proposers.protocol import Closable, PromptTooLong, Proposer, Request, Withdrawn
 from evoheur.store.lineage import code_of
 from evoheur.store.records import Candidate, Reply, Status
 from evoheur.store.run import Run
@@ -44,6 +44,8 @@ class Asking:
             if isinstance(error, RunPaused | SandboxError):  # Ctrl-C waits for nothing
                 wait(self._in_flight)
         finally:
+            if isinstance(self._proposer, Closable):
+                self._proposer.close()
             for future in [f for f in self._in_flight if f.done() and not f.exception()]:
                 self._store_reply(future)
             self._store_spending()
@@ -54,15 +56,19 @@ class Asking:
 
     def ask(self, plan: Plan) -> None:
         candidate = plan.candidate
-        prompt = self._prompts.prompt_for(candidate, plan.members)
-        self._run.save_prompt(candidate, prompt)
+        prompt, history = self._prompts.prompt_for(plan)
+        self._run.save_prompt(candidate, prompt, continues=bool(history))
         parents = tuple(code_of(self._run, id)[1] for id in candidate.parents)
-        request = Request(candidate.id, candidate.operator, candidate.model, prompt, parents)
-        self._spending.hold(candidate.id, candidate.model, prompt)
+        place = (history, candidate.thread, candidate.draft, candidate.allowance)
+        request = Request(
+            candidate.id, candidate.operator, candidate.model, prompt, parents, *place
+        )
+        self._spending.hold(candidate.id, candidate.model, request.text)
         future: Future[Reply] = Future()
         self._in_flight[future] = plan
         try:
-            self._spending.gate.admit()
+            if not plan.has_agent and candidate.draft <= candidate.allowance:
+                self._spending.gate.admit()
         except Withdrawn as withdrawn:  # a retry took the last call
             future.set_exception(withdrawn)
             return

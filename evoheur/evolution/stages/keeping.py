@@ -4,11 +4,12 @@ import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Planning
 from evoheur.scoring.outcome import Outcome
 from evoheur.store.export import write_best
-from evoheur.store.records import Candidate, Split
+from evoheur.store.records import Candidate, Split, Status
 from evoheur.store.run import Run
 from evoheur.store.standings import merit
 
@@ -24,8 +25,8 @@ class Gauge:
 
 
 class Keeping:
-    def __init__(self, run: Run, planning: Planning, spending: Spending) -> None:
-        self._run, self._planning, self._spending = run, planning, spending
+    def __init__(self, run: Run, planning: Planning, spending: Spending, prompts: Fitting) -> None:
+        self._run, self._planning, self._spending, self._prompts = run, planning, spending, prompts
         self._best = min((c for c in run.candidates() if c.feasible), key=merit, default=None)
 
     def keep(self, candidate: Candidate, outcomes: Sequence[Outcome] = ()) -> None:
@@ -35,6 +36,7 @@ class Keeping:
         if is_record:
             self._best = candidate
             write_best(self._run, candidate)
+        self._prompts.store_feedback(candidate)
         self._planning.settled(candidate)
         remark = ", new best" if is_record else ""
         log.info("%s%s", one_line(candidate), remark, extra={"progress": self._gauge()})
@@ -52,8 +54,12 @@ class Keeping:
 
 
 def one_line(candidate: Candidate) -> str:
+    if candidate.status is Status.DONE:
+        return f"Thread {candidate.thread} is done, after draft {candidate.draft - 1}"
     parents = ",".join(map(str, candidate.parents))
     head = f"#{candidate.id} {candidate.operator}{f' of {parents}' if parents else ''}"
+    if candidate.thread is not None:
+        head += f" (thread {candidate.thread}, draft {candidate.draft} of {candidate.allowance})"
     if candidate.feasible:
         return f"{head}: {candidate.score:.4f} in {candidate.seconds:.2f} s"
     first_line = candidate.note.partition("\n")[0]

@@ -21,18 +21,23 @@ class Plan:
     candidate: Candidate
     members: Sequence[Member] = ()
     cutoffs: Cutoffs = ()
+    results: Sequence[Candidate] = ()
+    """What its board is drawn from."""
+    has_agent: bool = False
+    """An agent is at work on its thread already."""
 
 
 class Planning:
     """At most `window` candidates are unsettled at once.
 
     With a window of two, candidate n is planned from exactly the results up to n − 2. So its call
-    overlaps the scoring of n − 1, and yet no decision depends on which ends first.
+    overlaps the scoring of n − 1, and yet no decision depends on which ends first. In threads,
+    each result is used as it arrives; one thread at a time is just as repeatable.
     """
 
     def __init__(self, run: Run, planner: Planner, spending: Spending, window: int) -> None:
         self._run, self._planner, self._spending, self._window = run, planner, spending, window
-        stored = run.candidates()
+        stored = run.turns()
         self.reason = ""
         """Why there was no plan, the last time that there was none."""
         self._last_id = stored[-1].id if stored else 0
@@ -40,6 +45,7 @@ class Planning:
         self._open = {c.id for c in stored if c.status.pending}
         self._unasked = deque(c for c in stored if c.status is Status.ASKED)
         self._unseen = {c.id: c for c in stored if not c.status.pending}
+        self._with_agents: set[int | None] = set()
         for candidate in stored:
             planner.planned(candidate)
 
@@ -50,41 +56,62 @@ class Planning:
     def plan(self) -> Plan | None:
         self._run.require_room()
         try:
-            if budget := self._spending.spent():
-                raise Stop(f"the budget of {budget} is spent")
-            candidate = self._again() if self._unasked else self._new()
+            candidate = self._for_waiting_agent() or self._within_budget()
         except Stop as stop:
             self.reason = str(stop)
             return None
-        return Plan(candidate, self._planner.members(candidate), self._planner.cutoffs(candidate))
+        planner, has_agent = self._planner, candidate.thread in self._with_agents
+        planner.planned(candidate)
+        if planner.for_agent:
+            self._with_agents.add(candidate.thread)
+        members, cutoffs = planner.members(candidate), planner.cutoffs(candidate)
+        return Plan(candidate, members, cutoffs, planner.results, has_agent)
 
     def put_back(self, candidate: Candidate) -> None:
         """It got no reply, and is asked for again before any new one."""
         self._unasked.append(candidate)
+        self._with_agents.discard(candidate.thread)
 
     def settled(self, candidate: Candidate) -> None:
         self._open.remove(candidate.id)
         self._unseen[candidate.id] = candidate
+        if candidate.status is Status.DONE:
+            self._planner.refund(candidate)
+
+    def _for_waiting_agent(self) -> Candidate | None:
+        """Its call is under way already, so only the end of the time keeps its results from it."""
+        if not self._with_agents or self._spending.out_of_time:
+            return None
+        self._show_results(self._last_id)
+        turn = self._planner.next_turn(self._last_id + 1, self._with_agents)
+        return turn and self._entered(turn)
+
+    def _within_budget(self) -> Candidate:
+        if budget := self._spending.spent():
+            raise Stop(f"the budget of {budget} is spent")
+        return self._again() if self._unasked else self._new()
 
     def _new(self) -> Candidate:
         if not self._spending.allows_proposal(self._planner.proposals):
             raise Stop("the budget of candidates is spent")
         id, parents = self._planner.upcoming(self._last_id)
         self._show_results(self._horizon(id, [*self._starts, *parents]))
-        candidate = self._planner.plan(id)
+        return self._entered(self._planner.plan(id))
+
+    def _entered(self, candidate: Candidate) -> Candidate:
         if self._run.finalists():  # those of an earlier finish no longer lead
             self._run.save_finalists([])
-        self._last_id = id
-        self._open.add(id)
-        self._planner.planned(candidate)
+        self._last_id = candidate.id
+        self._open.add(candidate.id)
         return candidate
 
     def _again(self) -> Candidate:
         """The run may have been resumed with another model, or another way of proposing."""
         old = self._unasked[0]
         candidate = self._planner.adopt(old)
-        if candidate is None:
+        if candidate is None or self._planner.in_threads or not self._run.prompt(old.id):
             self._show_results(old.id - 1)
+        if candidate is None:
             candidate = self._planner.plan(old.id)
             self._run.save_prompt(candidate, "")
         self._unasked.popleft()
@@ -92,7 +119,7 @@ class Planning:
 
     def _horizon(self, id: int, needed: Sequence[int]) -> int:
         """The last id whose result `id` may be planned from. Raises Stop if it must wait."""
-        if self._window == _IN_ORDER:
+        if self._window == _IN_ORDER and not self._planner.in_threads:
             horizon = max([id - _IN_ORDER, *needed])
             awaited = any(open <= horizon for open in self._open)
         else:

@@ -6,13 +6,14 @@ from evoheur.errors import InputError
 from evoheur.evolution.selection.fitness import unparsable
 from evoheur.programs.edits import EditError
 from evoheur.programs.fingerprints import fingerprint
+from evoheur.programs.remarks import Remarks, read_remarks
 from evoheur.programs.replies import Unusable, read_reply
 from evoheur.programs.syntax import parse_source
 from evoheur.store.lineage import code_of
 from evoheur.store.records import Candidate, Reply, Status
 from evoheur.store.run import Run
 
-_NOTE_CHARS = 1500
+_NOTE_CHARS = 6000
 
 
 class Reading:
@@ -48,16 +49,29 @@ class Reading:
     def _from_reply(self, candidate: Candidate) -> tuple[Candidate, str | None]:
         """It is granted what its parents were. What the reply itself imports grants nothing."""
         run = self._run
+        reply = run.reply(candidate.id) or Reply("")
+        if candidate.thread is not None:
+            candidate = self._with_remarks(candidate, read_remarks(reply.text, reply.finish_reason))
+        if candidate.status is Status.DONE:
+            return candidate, None
         inherited = (run.candidate(id).imports for id in candidate.parents)
         granted = tuple(sorted(set(candidate.imports).union(*inherited)))
         candidate = replace(candidate, imports=granted)
-        parent = code_of(run, candidate.parents[0])[1] if candidate.parents else None
-        reply = run.reply(candidate.id) or Reply("")
+        parent = code_of(run, candidate.parents[0])[1] if candidate.parents else ""
         try:
-            proposal = read_reply(reply.text, parent, reply.finish_reason)
+            proposal = read_reply(reply.text, parent or None, reply.finish_reason)
         except EditError as error:
             note = f"the edits could not be applied: {error}"[:_NOTE_CHARS]
             return replace(candidate, status=Status.UNUSABLE, note=note, edit_failed=True), None
         except Unusable as error:
             return replace(candidate, status=Status.UNUSABLE, note=str(error)), None
-        return replace(candidate, idea=proposal.idea), proposal.source
+        return replace(candidate, idea=candidate.name or proposal.idea), proposal.source
+
+    def _with_remarks(self, turn: Candidate, remarks: Remarks) -> Candidate:
+        if turn.draft > 1 and (remarks.done or turn.draft > turn.allowance):
+            return replace(turn, status=Status.DONE, lesson=remarks.lesson)
+        if turn.draft == turn.allowance:
+            turn = replace(turn, lesson=remarks.lesson)
+        if remarks.base and remarks.base < turn.draft:
+            turn = replace(turn, parents=(self._run.thread(turn.thread)[remarks.base - 1].id,))
+        return turn

@@ -7,6 +7,7 @@ import os
 import ssl
 import time
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import httpx2
@@ -27,7 +28,7 @@ _CHARS_PER_TOKEN_AT_MOST = 12
 @dataclass(frozen=True)
 class Service:
     base_url: str | None = None
-    deadline: float = 600.0
+    deadline: float = 1800.0
     """Seconds for one call, with all of its retries."""
     parameters: dict[str, Any] = field(default_factory=dict)
     """Sent as given. Nothing else is, as models differ in what they accept."""
@@ -94,7 +95,7 @@ class OpenAIProposer:
                 asyncio.timeout(seconds),
                 client.chat.completions.with_streaming_response.create(
                     model=request.model or "",
-                    messages=[{"role": "user", "content": request.prompt}],
+                    messages=_messages(request),
                     extra_body=parameters,
                 ) as response,
             ):
@@ -110,7 +111,7 @@ class OpenAIProposer:
         except (openai.APIConnectionError, httpx2.HTTPError) as error:
             cause = error.__cause__ or error
             raise Fault(f"the connection to {client.base_url.host} failed ({cause!r})") from None
-        return read_completion(bytes(body), request.prompt)
+        return read_completion(bytes(body), request.text)
 
     def _without_key(self, text: str) -> str:
         """Servers quote the key back. A short one is a placeholder, and may be an ordinary word."""
@@ -119,14 +120,20 @@ class OpenAIProposer:
 
     def _check_truncation(self, request: Request, reply: Reply) -> None:
         counted = reply.usage.prompt_tokens
-        if not self._warned and 0 < counted * _CHARS_PER_TOKEN_AT_MOST < len(request.prompt):
+        if not self._warned and 0 < counted * _CHARS_PER_TOKEN_AT_MOST < len(request.text):
             self._warned = True
             log.warning(
                 "The server counted only %d tokens in a prompt of %d characters, so it may be "
                 "cutting prompts short. Raise its context length, or lower --prompt-chars",
                 counted,
-                len(request.prompt),
+                len(request.text),
             )
+
+
+def _messages(request: Request) -> list[Any]:
+    """Plain turns, which every server takes."""
+    texts = [*chain.from_iterable(request.history), request.prompt]
+    return [{"role": ("user", "assistant")[i % 2], "content": t} for i, t in enumerate(texts)]
 
 
 @functools.cache
