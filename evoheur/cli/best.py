@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from evoheur.cli import flags
-from evoheur.cli.candidate_view import candidate_json, print_candidate
+from evoheur.cli.candidate_view import candidate_json, print_candidate, require_candidate
 from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
 from evoheur.files.records import validated
@@ -24,7 +24,8 @@ def best(
     top: Annotated[int, typer.Option(min=1, help="How many to list.")] = 10,
     show_all: Annotated[bool, typer.Option("--all", help="List every candidate.")] = False,
     show: Annotated[
-        int | None, typer.Option(metavar="ID", help="One candidate's ancestry, diff and code.")
+        int | None,
+        typer.Option(metavar="ID", help="One candidate's ancestry, thread, diff and code."),
     ] = None,
     portfolio: Annotated[
         int | None, typer.Option(min=1, metavar="K", help="Pick and test the best team of K.")
@@ -43,7 +44,7 @@ def best(
         if portfolio:
             result["portfolio"] = _portfolio(opened, portfolio, export, flags.given(options))
         elif export:
-            chosen = winner(opened) if show is None else opened.candidate(show)
+            chosen = winner(opened) if show is None else require_candidate(opened, show)
             write_text(export, exported(opened, chosen))
             print_error(f"wrote #{chosen.id} to {export}")
         if as_json:
@@ -63,6 +64,8 @@ def _print_leaderboard(listed: list[Standing]) -> None:
     print_table(
         [
             ">id",
+            ">thread",
+            ">draft",
             "operator",
             "parents",
             "status",
@@ -74,7 +77,8 @@ def _print_leaderboard(listed: list[Standing]) -> None:
         ],
         [
             [
-                *(s.id, s.operator, ",".join(map(str, s.parents)), s.status),
+                *(s.id, s.thread, s.thread and s.draft),
+                *(s.operator, ",".join(map(str, s.parents)), s.status),
                 *map(number, (s.score if s.finished else None, s.rerun_score, s.test_score)),
                 number(s.seconds, ".2f"),
                 brief(s.note or s.idea),

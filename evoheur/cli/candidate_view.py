@@ -1,41 +1,64 @@
-"""One candidate in the terminal: its ancestry, results, diff and code."""
+"""One candidate in the terminal: its ancestry, thread, results, feedback, diff and code."""
 
 from typing import Any
 
 from rich.syntax import Syntax
 
 from evoheur.cli.output import brief, console, number, plain, print_table, say
+from evoheur.errors import InputError
+from evoheur.reporting.threads import Thread
 from evoheur.store.lineage import ancestry, diff_from_parent
-from evoheur.store.records import Split
+from evoheur.store.records import Candidate, Split, Status
 from evoheur.store.run import Run
 
 
-def candidate_json(run: Run, id: int) -> dict[str, Any]:
+def require_candidate(run: Run, id: int) -> Candidate:
     candidate = run.candidate(id)
+    if candidate.status is Status.DONE:
+        raise InputError(_no_candidate(candidate))
+    return candidate
+
+
+def candidate_json(run: Run, id: int) -> dict[str, Any]:
+    candidate = require_candidate(run, id)
+    thread = _thread_of(run, candidate)
     return {
         "id": id,
         "ancestry": [ancestor.id for ancestor in ancestry(run, candidate)],
         "diff": diff_from_parent(run, candidate),
         "source": run.source(id),
+        "thread": candidate.thread,
+        "draft": candidate.draft,
+        "drafts": [draft.id for draft in thread.drafts] if thread else [],
+        "feedback": run.feedback(id),
     }
 
 
 def print_candidate(run: Run, id: int) -> None:
     candidate = run.candidate(id)
-    say(f"#{id}, {candidate.origin}: {candidate.status}")
+    thread = _thread_of(run, candidate)
+    if thread and candidate.status is Status.DONE:
+        say(_no_candidate(candidate))
+        _print_thread(run, thread)
+        return
+    place = f", draft {candidate.draft} of thread #{thread.id}" if thread else ""
+    say(f"#{id}, {candidate.origin}{place}: {candidate.status}")
     for text in filter(None, (candidate.idea, candidate.note)):
         say(text)
     say("\nAncestry")
     print_table(
-        [">id", "operator", "parents", "status", ">train", "idea"],
+        [">id", ">thread", ">draft", "operator", "parents", "status", ">train", "idea"],
         [
             [
-                *(c.id, c.operator, ",".join(map(str, c.parents)), c.status),
+                *(c.id, c.thread, c.thread and c.draft),
+                *(c.operator, ",".join(map(str, c.parents)), c.status),
                 *(number(c.score if c.finished else None), brief(c.idea)),
             ]
             for c in ancestry(run, candidate)
         ],
     )
+    if thread:
+        _print_thread(run, thread)
     results = [(split, outcome) for split in Split for outcome in run.outcomes(id, split)]
     if results:
         say("\nResults")
@@ -49,9 +72,50 @@ def print_candidate(run: Run, id: int) -> None:
                 for split, o in results
             ],
         )
-    _print_code("Traceback", next((o.traceback for _, o in results if o.traceback), ""), "pytb")
+    if traced := next((o for _, o in results if o.traceback), None):
+        title = "Where it was when its time ran out" if traced.overran else "Traceback"
+        _print_code(title, traced.traceback, "pytb")
+    _print_code("Feedback written for its author", run.feedback(id), "text")
     _print_code("Diff from its parent", diff_from_parent(run, candidate), "diff")
     _print_code("Code", run.source(id), "python")
+
+
+def _no_candidate(closing: Candidate) -> str:
+    thread = "a thread with no draft" if closing.draft == 1 else f"thread #{closing.thread}"
+    return f"#{closing.id} is not a candidate, but the reply that ended {thread}"
+
+
+def _thread_of(run: Run, candidate: Candidate) -> Thread | None:
+    return None if candidate.thread is None else Thread(tuple(run.thread(candidate.thread)))
+
+
+def _print_thread(run: Run, thread: Thread) -> None:
+    say(f"\nThread #{thread.id}. {thread.ending(run.progress.state)}")
+    if thread.drafts:
+        print_table(
+            [
+                ">draft",
+                ">id",
+                "operator",
+                "parents",
+                "status",
+                ">train",
+                ">change",
+                "",
+                "idea or fault",
+            ],
+            [
+                [
+                    *((c := step.draft).draft, c.id, c.operator, ",".join(map(str, c.parents))),
+                    *(c.status, number(c.score if c.feasible else None)),
+                    *(number(step.change, "+.4f"), "best" if step.is_best else ""),
+                    brief(c.note or c.idea),
+                ]
+                for step in thread.steps
+            ],
+        )
+    if thread.note:
+        say(f"Its note: {thread.note}")
 
 
 def _print_code(title: str, code: str | None, language: str) -> None:

@@ -31,6 +31,9 @@ class Standing:
     elapsed: float | None
     rerun_score: float | None
     test_score: float | None
+    thread: int | None = None
+    """The id of its thread's first draft, if it was written in a thread."""
+    draft: int = 1
 
     @property
     def is_proposal(self) -> bool:
