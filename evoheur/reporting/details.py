@@ -3,12 +3,17 @@
 import base64
 import gzip
 import json
+import operator
+from collections.abc import Iterable, Iterator
+from statistics import fmean
 from typing import Any
 
+from evoheur.programs.replies import FILE
 from evoheur.reporting.facts import Facts, name_of
-from evoheur.scoring.outcome import Outcome
-from evoheur.store.lineage import diff_from_parent
-from evoheur.store.records import Author, Candidate, Reply, Split
+from evoheur.reporting.threads import Thread
+from evoheur.scoring.outcome import INFEASIBLE, Outcome
+from evoheur.store.lineage import code_of, diff_from_parent
+from evoheur.store.records import Author, Candidate, Reply, Split, Usage
 
 _CURVE_POINTS = 6
 
@@ -16,68 +21,142 @@ _CURVE_POINTS = 6
 class Lines:
     """Prompts, replies and programs repeat each other, further apart than gzip looks back.
 
-    So each distinct line is stored once, and a text is a list of line numbers.
+    So each distinct line is stored once, and a text is a list of line numbers. Each is given as
+    the step from the one before, which is mostly 1.
     """
 
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {}
 
-    def add(self, text: str | None) -> list[int]:
+    def add(self, text: str) -> list[int]:
         numbers = self.numbers
-        return [numbers.setdefault(line, len(numbers)) for line in text.split("\n")] if text else []
+        found = [numbers.setdefault(line, len(numbers)) for line in text.split("\n")]
+        return list(map(operator.sub, found, [0, *found]))
 
 
 def packed(facts: Facts) -> str:
     """JSON, gzipped, in base64, so that nothing in it can be read as markup."""
     lines = Lines()
     candidates = {id: _details(facts, candidate, lines) for id, candidate in facts.by_id.items()}
-    data = json.dumps(
-        {"lines": list(lines.numbers), "candidates": candidates}, separators=(",", ":")
-    )
+    endings = {
+        closing.id: _ending(facts, thread, closing, lines)
+        for thread in facts.threads.values()
+        if (closing := thread.closing)
+    }
+    for thread in facts.threads.values():
+        for turn, links in zip(thread.turns, _links(thread), strict=True):
+            (endings if turn is thread.closing else candidates)[turn.id]["links"] = links
+    whole = {"lines": list(lines.numbers), "candidate": candidates, "ending": endings}
+    data = json.dumps(whole, separators=(",", ":"))
     return base64.b64encode(gzip.compress(data.encode(), compresslevel=4, mtime=0)).decode()
 
 
 def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]:
     run, id = facts.run, candidate.id
-    reply = run.reply(id) or Reply("")
+    reply, source = run.reply(id) or Reply(""), run.source(id)
     results = [("train", o) for o in facts.outcomes(candidate, Split.TRAIN)]
     results += [(f"rerun, seed {o.seed}", o) for o in run.reruns(id)]
     results += [("test", o) for o in facts.outcomes(candidate, Split.TEST)]
+    mutated = candidate.author is Author.MUTATION  # its diff needs Python; the page makes the rest
+    has_base = source is not None and candidate.parents and not mutated
     outcomes = [outcome for _, outcome in results]
     texts = {
         "violations": "\n".join(
             f"{o.instance}: {v.rule}: {v.message}" for o in outcomes for v in o.violations
         ),
-        "traceback": next((o.traceback for o in outcomes if o.traceback), ""),
-        "output": next((f"On {o.instance}:\n{o.output}" for o in outcomes if o.output), ""),
-        "diff": diff_from_parent(run, candidate),
-        "code": run.source(id),
-        "prompt": run.prompt(id),
+        "traceback": next((o.traceback for o in outcomes if o.traceback and not _late(o)), ""),
+        "stopped": _first((o, o.traceback) for o in outcomes if _late(o)),
+        "output": _first((o, o.output) for o in outcomes),
+        "warmup": next((o.warmup_output for o in outcomes if o.warmup_output), ""),
+        "diff": diff_from_parent(run, candidate) if mutated else "",
+        "feedback": run.feedback(id),
+        "code": source,
+        "message" if run.continues(id) else "prompt": run.prompt(id),
         "reasoning": reply.reasoning,
-        "reply" if candidate.author is Author.MODEL else "mutation": reply.text,
     }
+    if reply.finish_reason != FILE:
+        texts["reply" if candidate.author is Author.MODEL else "mutation"] = reply.text
+    elif source is None:
+        texts["file"] = reply.text
     return {
         "name": name_of(candidate),
         "status": candidate.status,
         "facts": _facts(candidate, reply),
         "idea": candidate.idea,
         "note": candidate.note,
+        "lesson": _lesson(candidate),
         "parents": candidate.parents,
+        "base": code_of(run, candidate.parents[0])[0] if has_base else None,
         "results": [_cells(phase, outcome) for phase, outcome in results],
         "texts": {name: lines.add(text) for name, text in texts.items() if text},
     }
 
 
+def _ending(facts: Facts, thread: Thread, closing: Candidate, lines: Lines) -> dict[str, Any]:
+    run, id = facts.run, closing.id
+    reply = run.reply(id) or Reply("")
+    texts = {
+        "message" if run.continues(id) else "prompt": run.prompt(id),
+        "reasoning": reply.reasoning,
+        "closing": reply.text,
+    }
+    return {
+        "name": f"The end of thread #{thread.id}",
+        "status": closing.status,
+        "facts": "; ".join([thread.ending(facts.summary.state), *_tokens(reply.usage)]) + ".",
+        "lesson": _lesson(closing),
+        "parents": [],
+        "results": [],
+        "texts": {name: lines.add(text) for name, text in texts.items() if text},
+    }
+
+
+def _links(thread: Thread) -> Iterator[list[tuple[str, str]]]:
+    """For each turn: to the one before, to the thread, and to the one after."""
+    places = [(f"Draft {draft.draft}", f"#candidate/{draft.id}") for draft in thread.drafts]
+    own = [
+        f"Draft {step.draft.draft} of {len(places)}{', the best,' if step.is_best else ''} in"
+        for step in thread.steps
+    ]
+    if thread.closing:
+        places.append(("Closing reply", f"#ending/{thread.closing.id}"))
+        own.append("All of")
+    for at, words in enumerate(own):
+        yield [
+            *((f"← {name}", address) for name, address in places[:at][-1:]),
+            (f"{words} thread #{thread.id}", f"#thread-{thread.id}"),
+            *((f"{name} →", address) for name, address in places[at + 1 : at + 2]),
+        ]
+
+
+def _late(outcome: Outcome) -> bool:
+    return outcome.overran or outcome.status == "timeout"
+
+
+def _first(texts: Iterable[tuple[Outcome, str]]) -> str:
+    return next((f"On {outcome.instance}:\n{text}" for outcome, text in texts if text), "")
+
+
+def _lesson(turn: Candidate) -> str:
+    return turn.lesson and f"Its note for other threads: {turn.lesson}"
+
+
 def _facts(candidate: Candidate, reply: Reply) -> str:
     parts = [candidate.origin[0].upper() + candidate.origin[1:]]
+    if reply.finish_reason == FILE:
+        parts.append("a file that a coding agent tried")
     if candidate.feasible:
         parts.append(f"training score {candidate.score:.4f} in {candidate.seconds:.3g} s")
-    if (usage := reply.usage).tokens:
-        about = "about " if usage.estimated else ""
-        parts.append(
-            f"{about}{usage.prompt_tokens:,} prompt and {usage.completion_tokens:,} reply tokens"
-        )
-    return "; ".join(parts) + "."
+    if candidate.repeats:
+        means = (f"{fmean(s):.4f}" if max(s) < INFEASIBLE else "failed" for s in candidate.repeats)
+        parts.append(f"with other seeds, {', '.join(means)}")
+    return "; ".join([*parts, *_tokens(reply.usage)]) + "."
+
+
+def _tokens(usage: Usage) -> list[str]:
+    about = "about " if usage.estimated else ""
+    counts = f"{usage.prompt_tokens:,} prompt and {usage.completion_tokens:,} reply tokens"
+    return [about + counts] if usage.tokens else []
 
 
 def _cells(phase: str, outcome: Outcome) -> list[str]:

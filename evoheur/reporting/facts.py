@@ -2,8 +2,9 @@
 
 from functools import cached_property
 
+from evoheur.reporting.threads import Thread, threads_in
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.records import Author, Candidate, Split
+from evoheur.store.records import Author, Candidate, Split, Status
 from evoheur.store.run import Run
 from evoheur.store.summary import summarise
 
@@ -12,7 +13,10 @@ class Facts:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.summary = summarise(run)
-        self.candidates = run.candidates()
+        self.turns = run.turns()
+        self.candidates = [turn for turn in self.turns if turn.status is not Status.DONE]
+        self.threads = threads_in(self.turns)
+        self.steering = run.steering()
         self.baselines = run.baselines()
         self.by_id = {c.id: c for c in [*self.candidates, *self.baselines]}
         self.winner = self.by_id[self.summary.winner.id] if self.summary.winner else None
@@ -29,6 +33,9 @@ class Facts:
 
     def tokens(self, candidate: Candidate) -> int:
         return self.usage[candidate.id].tokens if candidate.id in self.usage else 0
+
+    def tokens_of(self, thread: Thread) -> int:
+        return sum(map(self.tokens, thread.turns))
 
     @cached_property
     def yardsticks(self) -> list[Candidate]:

@@ -7,23 +7,25 @@ from importlib.metadata import version
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from evoheur.problems.registry import ProblemSpec
-from evoheur.reporting import answer, instance_charts, search_charts, tallies
+from evoheur.reporting import answer, instance_charts, search_charts, tallies, thread_charts
 from evoheur.reporting.details import packed
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.reporting.figures import chart_style
 from evoheur.reporting.gallery import gallery
+from evoheur.reporting.threads import best_first
 from evoheur.resources import bundled
 from evoheur.store.lineage import ancestry
-from evoheur.store.records import Author, Split
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 
-_SCRIPTS = ("highlight.js", "candidate.js", "leaderboard.js")
+_SCRIPTS = ("highlight.js", "diff.js", "candidate.js", "leaderboard.js")
 
 
 def render(run: Run, problem: ProblemSpec | None) -> str:
     facts = Facts(run)
     ancestors = ancestry(run, facts.winner) if facts.winner else []
-    operators = tallies.yields(facts, lambda candidate: candidate.operator)
+    operators = tallies.by_operator(facts)
+    threads = best_first(facts.threads.values(), facts.winner)
     with chart_style():
         charts = {
             "progress": search_charts.progress(facts),
@@ -31,7 +33,9 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             "sizes": instance_charts.generalisation(facts),
             "curves": instance_charts.curves(facts),
             "lineage": search_charts.lineage(facts, ancestors),
-            "operators": search_charts.operators(operators),
+            "operators": search_charts.operators(operators, threaded=bool(threads)),
+            "drafts": thread_charts.scores(threads),
+            "fates": thread_charts.fates(threads),
         }
     script = "\n".join(map(_asset, _SCRIPTS))
     return (
@@ -48,7 +52,11 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             leaderboard=answer.leaderboard(facts),
             ancestors=[answer.row(facts, ancestor) for ancestor in ancestors],
             operators=operators,
-            models=tallies.yields(facts, lambda c: c.model if c.author is Author.MODEL else None),
+            models=tallies.by_model(facts),
+            revisions=tallies.by_revision(facts),
+            threads=threads,
+            hint=run.settings.prompting.hint,
+            steering=facts.steering,
             causes=tallies.causes(facts),
             charts=charts,
             gallery=gallery(facts, problem),

@@ -11,6 +11,7 @@ from matplotlib.ticker import EngFormatter, LogLocator, MaxNLocator, NullFormatt
 from evoheur.reporting import figures
 from evoheur.reporting.facts import Facts, falling, name_of, score_of
 from evoheur.reporting.figures import BEST, FAILED, FEASIBLE, OTHER, SERIES, Image
+from evoheur.reporting.score_scale import STRETCHED, stretch
 from evoheur.reporting.tallies import Yield, has_failed
 from evoheur.store.records import Candidate, State
 
@@ -25,13 +26,23 @@ def progress(facts: Facts) -> list[Image]:
     if not facts.feasible:
         return []
     ids = [candidate.id for candidate in facts.candidates]
-    charts = [_progress(facts, dict(zip(ids, ids, strict=True)), "By candidate", "Candidate")]
+    numbers, steered = dict(zip(ids, ids, strict=True)), {s.after + 0.5 for s in facts.steering}
+    charts = [_progress(facts, numbers, "By candidate", "Candidate", sorted(steered))]
     if facts.summary.tokens:
-        spent = dict(zip(ids, accumulate(map(facts.tokens, facts.candidates)), strict=True))
         axis = "Tokens (estimated)" if facts.summary.tokens_estimated else "Tokens"
-        return [*charts, _progress(facts, spent, "By token", axis)]
+        return [*charts, _progress(facts, tokens_spent(facts), "By token", axis)]
     ages = {candidate.id: candidate.elapsed or 0 for candidate in facts.candidates}
     return [*charts, _progress(facts, ages, "By time, as no tokens were used", "Seconds of search")]
+
+
+def tokens_spent(facts: Facts) -> dict[int, int]:
+    """Up to each turn. A coding agent's are known only at its end, so its drafts stand there."""
+    totals = accumulate(map(facts.tokens, facts.turns))
+    spent = {turn.id: total for turn, total in zip(facts.turns, totals, strict=True)}
+    for thread in facts.threads.values():
+        if thread.closing and not any(map(facts.tokens, thread.drafts)):
+            spent |= {draft.id: spent[thread.closing.id] for draft in thread.drafts}
+    return spent
 
 
 def runtime(facts: Facts) -> Image | None:
@@ -89,10 +100,11 @@ def lineage(facts: Facts, ancestors: Sequence[Candidate]) -> Image | None:
     return figures.chart(axes, "Family tree", "A line joins each candidate to its parents.")
 
 
-def operators(tallies: Sequence[Yield]) -> Image | None:
+def operators(tallies: Sequence[Yield], *, threaded: bool) -> Image | None:
     if not tallies:
         return None
-    axes = figures.blank("Candidates", "", height=1.4 + 0.3 * len(tallies))
+    unit = "Threads, each by its best draft" if threaded else "Candidates"
+    axes = figures.blank(unit, "", height=1.4 + 0.3 * len(tallies))
     rows, left = range(len(tallies)), np.zeros(len(tallies))
     for name, colour, counts in (
         ("beat its parents", BEST, [t.improved for t in tallies]),
@@ -109,7 +121,9 @@ def operators(tallies: Sequence[Yield]) -> Image | None:
     return figures.chart(axes, "What each operator made")
 
 
-def _progress(facts: Facts, at: Mapping[int, float], title: str, axis: str) -> Image:
+def _progress(
+    facts: Facts, at: Mapping[int, float], title: str, axis: str, steered: Sequence[float] = ()
+) -> Image:
     axes = figures.blank(axis, _SCORE)
     _dots(axes, facts.feasible, at)
     x, y = _points(falling(sorted(facts.feasible, key=lambda c: at[c.id])), at)
@@ -117,11 +131,16 @@ def _progress(facts: Facts, at: Mapping[int, float], title: str, axis: str) -> I
     for yardstick, colour in zip(_feasible_yardsticks(facts), SERIES[1:], strict=False):
         name = figures.label(name_of(yardstick))
         axes.axhline(score_of(yardstick), color=colour, linestyle="--", linewidth=1, label=name)
+    for index, place in enumerate(steered):
+        axes.axvline(place, color="black", linestyle=":", lw=1, label="" if index else "steered")
     _star(axes, facts, at)
     figures.rug(axes, [at[c.id] for c in facts.candidates if has_failed(c)], "failed")
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=max(at.values()) >= 3))
     if max(at.values()) >= 10_000:
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
+    scores = list(map(score_of, [*facts.feasible, *_feasible_yardsticks(facts)]))
+    if facts.threads and stretch(axes, scores):
+        return figures.chart(axes, title, STRETCHED)
     return figures.chart(axes, title, _zoom(axes, facts, facts.records))
 
 

@@ -1,4 +1,5 @@
-// One candidate's page, at #candidate/ID. Text from the run only ever becomes text nodes.
+// One candidate's page, at #candidate/ID, or the reply that ended a thread, at #ending/ID.
+// Text from the run only ever becomes text nodes.
 
 const dialog = document.querySelector("#candidate");
 let unpacked;
@@ -11,11 +12,20 @@ async function unpack() {
   return new Response(stream).json();
 }
 
+function link(text, href) {
+  return Object.assign(element("a", text), { href });
+}
+
+function showThread(links) {
+  const bar = dialog.querySelector("nav");
+  bar.hidden = !links.length;
+  bar.replaceChildren(...links.map(([text, href]) => link(text, href)));
+}
+
 function showRelatives(kind, ids) {
   const line = dialog.querySelector(`[data-relatives=${kind}]`);
-  const link = (id) => Object.assign(element("a", `#${id}`), { href: `#candidate/${id}` });
   line.hidden = !ids.length;
-  line.querySelector("span").replaceChildren(...ids.flatMap((id) => [link(id), " "]));
+  line.querySelector("span").replaceChildren(...ids.flatMap((id) => [link(`#${id}`, `#candidate/${id}`), " "]));
 }
 
 function showResults(results) {
@@ -31,17 +41,29 @@ function showResults(results) {
   part.querySelector("tbody").replaceChildren(...rows);
 }
 
-function showTexts(texts, lines) {
+function textOf(steps, lines) {
+  let number = 0;
+  return (steps ?? []).map((step) => lines[(number += step)]).join("\n");
+}
+
+function textsOf({ texts, base }, id, { candidate: candidates, lines }) {
+  const whole = Object.fromEntries(Object.keys(texts).map((name) => [name, textOf(texts[name], lines)]));
+  if (!base) return whole;
+  const before = textOf(candidates[base].texts.code, lines);
+  return { ...whole, diff: unifiedDiff(before, whole.code ?? "", `#${base}`, `#${id}`) };
+}
+
+function showTexts(texts) {
   for (const part of dialog.querySelectorAll("[data-text]")) {
     const name = part.dataset.text;
-    const text = (texts[name] ?? []).map((number) => lines[number]).join("\n");
+    const text = texts[name] ?? "";
     part.hidden = !text;
     part.querySelector("pre").replaceChildren(highlighted(text, name));
   }
 }
 
-function showCandidate(id, { candidates, lines }) {
-  const candidate = candidates[id];
+function showPage(candidate, id, data) {
+  const candidates = data.candidate;
   const status = dialog.querySelector(".status");
   dialog.querySelector("h2").textContent = candidate.name;
   status.textContent = status.dataset.status = candidate.status;
@@ -50,27 +72,38 @@ function showCandidate(id, { candidates, lines }) {
     line.hidden = !line.textContent;
   }
   const isChild = (other) => candidates[other].parents.includes(id);
+  showThread(candidate.links ?? []);
   showRelatives("parents", candidate.parents);
   showRelatives("children", Object.keys(candidates).filter(isChild));
   showResults(candidate.results);
-  showTexts(candidate.texts, lines);
+  showTexts(textsOf(candidate, id, data));
   if (!dialog.open) dialog.showModal();
   for (const box of dialog.querySelectorAll("article, pre")) box.scrollTo(0, 0);
 }
 
-function wantedId() {
-  return Number(location.hash.match(/^#candidate\/(-?\d+)$/)?.[1]);
+function wanted() {
+  return location.hash.match(/^#(?<kind>candidate|ending)\/(?<id>-?\d+)$/)?.groups;
+}
+
+function revealThread() {
+  const thread = /^#thread-\d+$/.test(location.hash) && document.querySelector(location.hash);
+  if (!thread) return;
+  for (let box = thread; box; box = box.parentElement.closest("details")) box.open = true;
+  thread.scrollIntoView();
 }
 
 async function route() {
-  const data = wantedId() ? await (unpacked ??= unpack()) : undefined;
-  if (data?.candidates[wantedId()]) showCandidate(wantedId(), data);
-  else dialog.close();
+  const data = wanted() && (await (unpacked ??= unpack()));
+  const { kind, id } = wanted() ?? {};
+  const page = data?.[kind]?.[Number(id)];
+  if (page) return showPage(page, Number(id), data);
+  dialog.close();
+  revealThread();
 }
 
 dialog.addEventListener("close", () => {
   // No element has this id, so the page stays where it was.
-  if (wantedId() && !dialog.open) location.hash = "overview";
+  if (wanted() && !dialog.open) location.hash = "overview";
 });
 dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
 addEventListener("hashchange", route);

@@ -14,6 +14,7 @@ const GRAMMARS = {
     literal: /\b\d(?:[eE][+-]|[\w.])*/,
   }),
   diff: grammar({ hunk: /^(?:@@|--- #|\+\+\+ #).*/, added: /^\+.*/, removed: /^-.*/ }, "m"),
+  feedback: grammar({ heading: /^#{2,6} .*/ }, "m"),
 };
 
 function grammar(rules, flags = "") {

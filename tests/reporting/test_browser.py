@@ -1,8 +1,13 @@
+import difflib
+import random
+
 import pytest
 
 import evoheur
-from benchmarks.report import build
+from benchmarks.report import build, edited, long_program
 from benchmarks.rig.places import EXAMPLE
+from evoheur.resources import bundled
+from evoheur.store.lineage import diff_from_parent
 from evoheur.store.run import Run
 from tests.reporting import runs
 from tests.reporting.runs import FILE_MARKUP, MARKUP
@@ -15,6 +20,11 @@ def mixed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("mixed")
     problem = runs.drawn_problem(folder)
     return evoheur.report(runs.mixed_run(folder / FILE_MARKUP, problem), problem=problem)
+
+
+@pytest.fixture(scope="module")
+def threaded(tmp_path_factory):
+    return evoheur.report(runs.threaded_run(tmp_path_factory.mktemp("threaded")))
 
 
 def listed(page):
@@ -86,6 +96,8 @@ def test_a_real_mutation_run_opens_on_its_winner_and_credits_no_model(visit, tmp
     shown = opened(page, "#2").inner_text()
     assert "offline mutation" in shown
     assert "Reply" not in shown
+    assert "+++ #2" in shown
+    assert "thread" not in page.inner_text("body").lower()
     assert "model-written" not in (shown + page.inner_text("main")).lower()
 
 
@@ -122,3 +134,83 @@ def test_a_large_run_is_small_and_keeps_every_text(visit, tmp_path):
         assert text(dialog, "prompt") == run.prompt(97)
         assert text(dialog, "reply") == run.reply(97).text
         assert text(dialog, "code") == run.source(97)
+        assert text(dialog, "diff") == diff_from_parent(run, run.candidate(97))
+
+
+def cells(page, rows):
+    return [row.split("\t") for row in page.locator(f"{rows} tbody tr").all_inner_texts()]
+
+
+def test_threads_are_listed_with_their_drafts_and_the_steering(visit, threaded):
+    page = visit(threaded, fragment="#thread-1")
+    order = page.locator(".thread").evaluate_all("all => all.map(thread => thread.id)")
+    assert order == ["thread-8", "thread-12", "thread-1", "thread-11"]
+    assert [row[:5] for row in cells(page, "#thread-1")] == [
+        ["1", "#1 create", "ok", "9.0000", ""],
+        ["2", "#2 revise", "error", "", ""],
+        ["3", "#3 revise", "unusable", "", ""],
+        ["4", "#4 revise of #2", "ok best", "1.5000", "-7.5000"],
+        ["5", "#5 revise", "ok", "1.6000", "+0.1000"],
+    ]
+    shown = page.inner_text("#thread-1")
+    assert f"From scratch · {MARKUP} · 600 tokens · Ended after 5 of 8 drafts" in shown
+    assert f"Its note: Mind {MARKUP}" in shown
+    assert "From #4 · agent · 1,000 tokens" in page.inner_text("#thread-8")
+    assert f"The hint now: Try {MARKUP}" in page.inner_text("#steering")
+    steering = [row[1:] for row in cells(page, "#steering")]
+    assert steering == [["6", "hint", f"Try {MARKUP}"], ["6", "start", "mine.py"]]
+    assert page.locator("#injected").count() == 0
+    for closing in (6, 10, 11):
+        assert page.locator(f"a[href='#candidate/{closing}']").count() == 0
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_walking_through_a_thread(visit, threaded, width):
+    page = visit(threaded, width, "#candidate/3")
+    opened(page, "#3").get_by_text("Draft 4 →").click()
+    dialog = opened(page, "#4")
+    assert text(dialog, "diff").startswith("--- #2\n+++ #4")
+    assert text(dialog, "feedback") == runs.feedback(4)
+    assert (text(dialog, "prompt"), text(dialog, "message")) == ("", f"prompt 4\n{MARKUP}")
+    assert "with other seeds, 1.5200, failed" in dialog.inner_text()
+    dialog.get_by_text("Draft 5 →").click()
+    opened(page, "#5")
+    assert text(dialog, "stopped").endswith(f"line 9 {MARKUP}")
+    assert text(dialog, "output").endswith("\nsolving")
+    assert (text(dialog, "traceback"), text(dialog, "warmup")) == ("", f"compiling {MARKUP}")
+    dialog.get_by_text("Closing reply →").click()
+    assert text(opened(page, "The end of thread #1"), "closing") == f"DONE\n\nNote: Mind {MARKUP}"
+    dialog.get_by_text("← Draft 5").click()
+    opened(page, "#5").get_by_text("Draft 5 of 5 in thread #1").click()
+    page.locator("#thread-1 table").wait_for()
+    assert not dialog.is_visible()
+    assert 0 <= round(page.locator("#thread-1").bounding_box()["y"]) < 5
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_an_agents_file_is_no_reply_and_its_ending_is_no_candidate(visit, threaded):
+    page = visit(threaded, fragment="#candidate/8")
+    dialog = opened(page, "#8")
+    assert "a file that a coding agent tried" in dialog.inner_text()
+    assert (text(dialog, "reply"), text(dialog, "code")) == ("", runs.code(8))
+    page.evaluate("location.hash = 'candidate/10'")
+    dialog.wait_for(state="hidden")
+
+
+def test_the_pages_diff_is_difflibs(browser):
+    rng = random.Random(0)
+    long = long_program(rng)
+    pairs = [(long, edited(rng, long)[0]), (long, long_program(rng)), (long, long), ("", "a\n")]
+    for _ in range(300):
+        old = rng.choices(["", *"abcdefghijklmnop"], k=rng.choice([1, 2, 9, 40, 220]))
+        new = [line for kept in old for line in rng.choice([*[[kept]] * 9, [], ["x"], [kept, "a"]])]
+        pairs.append(("\n".join(old), "\n".join(new)))
+    script = (bundled("templates") / "report" / "diff.js").read_text()
+    with browser.new_page() as page:
+        page.add_script_tag(content=script)
+        found = page.evaluate(
+            "pairs => pairs.map(pair => unifiedDiff(...pair, 'a', 'b'))", list(map(list, pairs))
+        )
+    for pair, diff in zip(pairs, found, strict=True):
+        old, new = (text.rstrip().split("\n") for text in pair)
+        assert diff == "\n".join(difflib.unified_diff(old, new, "a", "b", lineterm=""))

@@ -43,8 +43,10 @@ def test_the_verdict_uses_test_scores_once_there_are_some(run):
 def test_the_front_and_the_yield(run):
     facts = Facts(run)
     assert [candidate.id for candidate in facts.front] == [1, 4]
-    assert tallies.yields(facts, lambda candidate: candidate.operator) == [
-        tallies.Yield("refine", tried=5, feasible=3, improved=1, records=2, failed=2, tokens=500)
+    assert tallies.by_operator(facts) == [
+        tallies.Yield(
+            "refine", tried=5, feasible=3, improved=1, records=2, failed=2, tokens=600, drafts=5
+        )
     ]
 
 
