@@ -39,11 +39,14 @@ def serve():
 
 @pytest.fixture
 def evolve(serve, tmp_path):
-    """Run the loop against a scripted server; returns the summary and the server."""
+    """Run the loop against a scripted server; returns the summary and the server.
+
+    Proposals stand alone unless `tries` is given.
+    """
 
     def run(script, name="run", **settings):
         server = serve(script)
-        chosen = {**QUICK, "model": "scripted", "base_url": server.url, **settings}
+        chosen = {**QUICK, "model": "scripted", "base_url": server.url, "tries": 1, **settings}
         return evoheur.evolve(out=tmp_path / name, **chosen), server
 
     return run

@@ -1,11 +1,13 @@
 """Search-and-replace edits, which tolerate drift in whitespace and never fail in silence."""
 
 import re
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 _SEARCH = re.compile(r"\s*<{5,9} ?SEARCH\s*$", re.I)
 _DIVIDER = re.compile(r"\s*={5,9}\s*$")
 _REPLACE = re.compile(r"\s*>{5,9} ?REPLACE\s*$", re.I)
+_MOST_FAULTS = 5
 
 
 class EditError(Exception):
@@ -25,6 +27,7 @@ def last_edit_line(text: str) -> int | None:
 
 def apply_edits(source: str, reply: str) -> str:
     lines = source.split("\n")
+    faults = []
     for number, edit in enumerate(_edits(reply), 1):
         try:
             changed = _apply(lines, edit)
@@ -32,8 +35,13 @@ def apply_edits(source: str, reply: str) -> str:
                 raise EditError("changes nothing")
         except EditError as error:
             quoted = "\n".join(edit.search[:12])
-            raise EditError(f"edit {number} {error}. Its SEARCH text:\n{quoted}") from None
-        lines = changed
+            faults.append(f"edit {number} {error}. Its SEARCH text:\n{quoted}{_miss(lines, edit)}")
+            if len(faults) == _MOST_FAULTS:
+                break
+        else:
+            lines = changed
+    if faults:
+        raise EditError("\n\n".join(faults))
     if lines == source.split("\n"):
         raise EditError("the edits undo each other, so they change nothing")
     return "\n".join(lines)
@@ -80,6 +88,25 @@ def _apply(lines: list[str], edit: Edit) -> list[str]:
     if (count := text.count(fragment)) != 1:
         raise EditError(f"matches {count} places" if count else "does not match the code")
     return text.replace(fragment, "\n".join(edit.replace)).split("\n")
+
+
+def _miss(lines: list[str], edit: Edit) -> str:
+    """Where the quoted lines part from the stretch of code that is most like them."""
+    have, want = ([line for line in text if line.strip()] for text in (lines, edit.search))
+    places = defaultdict(list)
+    for at, line in enumerate(have):
+        places["".join(line.split())].append(at)
+    votes = Counter(
+        at - offset
+        for offset, line in enumerate(want[:200])
+        for at in places["".join(line.split())][:200]
+        if at >= offset
+    )
+    for start, _ in votes.most_common(1):
+        for quoted, actual in zip(want, have[start:], strict=False):
+            if "".join(quoted.split()) != "".join(actual.split()):
+                return f"\nIn the closest place, this line:\n{quoted}\nis in the code:\n{actual}"
+    return ""
 
 
 def _reindented(new: list[str], quoted: list[str], actual: list[str]) -> list[str]:

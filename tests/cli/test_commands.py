@@ -33,7 +33,7 @@ def run(tmp_path_factory):
     with ModelServer(script) as server:
         return evoheur.evolve(
             out=tmp_path_factory.mktemp("run"), model="scripted", base_url=server.url, candidates=3,
-            initial=1, operator="refine", **QUICK,
+            initial=1, operator="refine", tries=1, **QUICK,
         ).folder  # fmt: skip
 
 

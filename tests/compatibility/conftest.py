@@ -6,7 +6,7 @@ import evoheur
 from benchmarks.rig.model_server import ModelServer
 from benchmarks.rig.replies import reply
 from tests.compatibility.ferry import AS_LOADED, BY_WEIGHT
-from tests.compatibility.support import FERRY, SCORING
+from tests.compatibility.support import FERRY, SCORING, one_draft
 
 
 @pytest.fixture(autouse=True)
@@ -31,5 +31,5 @@ def finished(tmp_path_factory):
             out=tmp_path_factory.mktemp("finished") / "crossing",
             **{**SCORING, "problem": str(FERRY), "runtime_weight": 0},
             **{"model": "scripted", "base_url": server.url, "price": "2,10"},
-            **{"candidates": 3, "initial": 1, "finalists": 1, "reruns": 1},
+            **{"candidates": 3, "initial": 1, "finalists": 1, "reruns": 1, **one_draft()},
         )

@@ -18,7 +18,6 @@ from tests.compatibility.scenarios import (
     TROUBLE,
     TUNABLE,
     WEIGHTS,
-    comparable,
     digest,
     script,
     working,
@@ -52,11 +51,10 @@ def stored(run):
 
 
 def resumed(run):
-    """The result, and the prompts that were sent. The stored address is never called."""
+    """The result, and the requests that were sent. The stored address is never called."""
     with ModelServer(script({}, lambda index: working(10 + index))) as server:
         summary = evoheur.resume(run, base_url=server.url, parallel_calls=1)
-    prompts = list(map(comparable, server.prompts))
-    return result(summary) | {"prompts": list(map(digest, prompts))}, server.requests
+    return result(summary), server.requests
 
 
 def replayed(run):

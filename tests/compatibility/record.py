@@ -13,7 +13,7 @@ from pathlib import Path
 import evoheur
 from benchmarks.rig.places import ROOT
 from tests.compatibility import bundled, paused
-from tests.compatibility.scenarios import SCENARIOS, split_prompts
+from tests.compatibility.scenarios import SCENARIOS
 from tests.compatibility.support import RECORDED, ending, flags_in_help
 
 
@@ -21,11 +21,7 @@ def lineage(folder):
     results = {}
     for name, scenario in SCENARIOS.items():
         (folder / name).mkdir()
-        results[name], prompts = split_prompts(scenario(folder / name))
-        if name == "troubled":
-            (RECORDED / "prompts").mkdir(exist_ok=True)
-            for operator, prompt in prompts.items():
-                (RECORDED / "prompts" / f"{operator}.txt").write_text(prompt, encoding="utf-8")
+        results[name] = scenario(folder / name)
     return results
 
 

@@ -1,14 +1,13 @@
 """Runs that repeat exactly. Their replies are fixtures, and depend only on the order of calls."""
 
 import hashlib
-import re
 from pathlib import Path
 
 import evoheur
 from benchmarks.rig.model_server import ModelServer, completion
 from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.replies import edit, program, reply
-from tests.compatibility.support import REPEATABLE, cli, fields, plain, result
+from tests.compatibility.support import REPEATABLE, cli, fields, one_draft, plain, result
 
 SETTINGS = {**REPEATABLE, "problem": EXAMPLE, "finalists": 1, "reruns": 0}
 WEIGHTS = (2, 9, 4, 14, 22, 6, 30, 45, 17, 70, 11, 26, 37, 3, 55, 20, 8, 33, 90, 13)
@@ -58,16 +57,16 @@ UNGUARDED = {1: TROUBLE[2], 3: TROUBLE[8], 5: TROUBLE[11]}
 
 def with_model(folder, answer, **settings):
     with ModelServer(answer) as server:
-        chosen = {**SETTINGS, "model": "scripted", "base_url": server.url, **settings}
+        chosen = {
+            **SETTINGS,
+            "model": "scripted",
+            "base_url": server.url,
+            **one_draft(),
+            **settings,
+        }
         summary = evoheur.evolve(out=folder / "run", **chosen)
     models = [request["model"] for request in server.requests]
-    return result(summary) | {"models": models, "prompts": list(map(comparable, server.prompts))}
-
-
-def comparable(prompt):
-    """Without the sentence on the test instances, and what Python's version adds to a traceback."""
-    prompt = re.sub(r"(?m)^(Training instances have sizes from \d+ to \d+\.).*$", r"\1", prompt)
-    return re.sub(r"(?m)^ *[~^]+\n", "", prompt)
+    return result(summary) | {"models": models}
 
 
 def digest(text):
@@ -148,14 +147,3 @@ SCENARIOS = {
         *(finishing, replayed, mutated, spliced),
     )
 }
-
-
-def split_prompts(found):
-    """The result with each prompt as a digest, and the text of each operator's first prompt."""
-    if "prompts" not in found:
-        return found, {}
-    asked = [c["operator"] for c in found["candidates"] if c["author"] == "model"]
-    texts = {}
-    for operator, prompt in zip(asked, found["prompts"], strict=True):
-        texts.setdefault(operator, prompt)
-    return found | {"prompts": list(map(digest, found["prompts"]))}, texts

@@ -1,6 +1,7 @@
 """The command line in this process, and results in the form in which they are recorded."""
 
 import contextlib
+import functools
 import io
 import json
 import re
@@ -86,6 +87,12 @@ def flags_in_help(command):
     text = cli(*command.split(), "--help").out
     heads = re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)(?: / (--[\w-]+))?", text)
     return [flag for pair in heads for flag in pair if flag]
+
+
+@functools.cache
+def one_draft():
+    """What a model's run needs to go as it did before there were threads."""
+    return {"tries": 1} if "--tries" in flags_in_help("evolve") else {}
 
 
 def recorded(name):

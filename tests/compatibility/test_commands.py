@@ -24,6 +24,7 @@ from tests.compatibility.support import (
     cli,
     flags,
     flags_in_help,
+    one_draft,
     recorded,
 )
 
@@ -231,7 +232,9 @@ def test_a_dry_run_prints_the_first_prompt_and_leaves_nothing(serve):
 
 @pytest.mark.slow
 def test_the_inbox_survives_an_interrupt():
-    settings = flags({**BRIEF, "proposer": "inbox", "model": "pasted", "candidates": 5})
+    settings = flags(
+        {**BRIEF, "proposer": "inbox", "model": "pasted", "candidates": 5, **one_draft()}
+    )
     inbox = Path("run", "inbox")
     names = [f"000{number}.prompt.md" for number in (1, 2, 3, 4)]
     heeding = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}

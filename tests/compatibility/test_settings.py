@@ -11,7 +11,7 @@ import evoheur
 from benchmarks.rig.model_server import Raw, error
 from benchmarks.rig.replies import reply
 from tests.compatibility.ferry import AS_LOADED, BY_WEIGHT
-from tests.compatibility.support import BRIEF, FERRY, cli, flags, recorded
+from tests.compatibility.support import BRIEF, FERRY, cli, flags, one_draft, recorded
 
 SWITCHES = ("pareto", "specialists", "bandit", "edits", "skip_duplicates", "trial", "race")
 FOR_A_SERVICE = {"temperature": 0.5, "max_tokens": 900, "request": {"top_p": 0.9}}
@@ -163,7 +163,8 @@ def test_a_budget_ends_the_search(budget, calls, serve):
 def test_calls_go_in_parallel(serve):
     together = threading.Barrier(3, timeout=60)
     server = serve(lambda index, body: f"No code, {together.wait()}.")
-    evoheur.evolve(model="m", base_url=server.url, candidates=3, parallel_calls=3, **BRIEF)
+    calls = {"candidates": 3, "parallel_calls": 3, **one_draft()}
+    evoheur.evolve(model="m", base_url=server.url, **calls, **BRIEF)
     assert server.most_in_flight == 3
 
 

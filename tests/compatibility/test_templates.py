@@ -8,7 +8,7 @@ import pytest
 import evoheur
 from benchmarks.rig.replies import reply
 from tests.compatibility.ferry import AS_LOADED
-from tests.compatibility.support import BRIEF, cli, flags
+from tests.compatibility.support import BRIEF, cli, flags, one_draft
 
 EVERY_VARIABLE = """\
 {% set parent = parents[0] %}
@@ -52,6 +52,7 @@ def test_every_variable(serve, deck):
     short = AS_LOADED.replace("OFFSET = 0", "OFFSET = 1")
     server = serve([reply(short, "Leaves one."), "No code."])
     model = {"model": "m", "base_url": server.url, "templates": Path("words"), "candidates": 3}
+    model |= one_draft()
     evoheur.evolve(train=deck, start="baseline:loaded", operator="refine", **model, **BRIEF)
     refine, _, repair = map(json.loads, server.prompts)
     assert refine == {

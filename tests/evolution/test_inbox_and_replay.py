@@ -12,8 +12,8 @@ from tests.scripted import QUICK_FLAGS, candidates
 @pytest.mark.slow
 def test_pending_prompts_survive_a_restart_and_are_answered_in_any_order(tmp_path):
     inbox = tmp_path / "inbox"
-    flags = ["--proposer", "inbox", "--candidates", 3, "--out", tmp_path, *QUICK_FLAGS]
-    with started("evolve", *flags) as first:
+    flags = ["--proposer", "inbox", "--candidates", 3, "--tries", 1, "--out", tmp_path]
+    with started("evolve", *flags, *QUICK_FLAGS) as first:
         wait_until(lambda: len(list(inbox.glob("*.prompt.md"))) == 3)
         (inbox / "0003.reply.md").write_text(reply(program(30), "Ça va."), encoding="utf-16")
         wait_until(lambda: candidates(tmp_path)[2].status == "ok")

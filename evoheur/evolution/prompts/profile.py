@@ -3,13 +3,13 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from statistics import fmean
 from typing import Any
 
 from evoheur.scoring.job import Case
 
 _MOST_INSTANCES = 6
 _MOST_FIELDS = 40
+_CELL_CHARS = 200
 _FEW = 4
 _NAMED_KEYS = 16
 
@@ -22,10 +22,14 @@ def profile(cases: Sequence[Case]) -> str:
     paths = list(dict.fromkeys(path for column in columns for path in column))
     rows = [["field", *(case.name for case in shown)], ["---"] * (count + 1)]
     rows += [[f"`{path}`", *(c.get(path, "") for c in columns)] for path in paths[:_MOST_FIELDS]]
-    lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in rows]
+    lines = ["| " + " | ".join(map(_cell, row)) + " |" for row in rows]
     if len(paths) > _MOST_FIELDS:
         lines.append(f"\n{len(paths) - _MOST_FIELDS} more fields are left out.")
     return "\n".join(lines)
+
+
+def _cell(text: str) -> str:
+    return " ".join(text.split())[:_CELL_CHARS].replace("|", "\\|")
 
 
 def _fields(instance: Any) -> dict[str, str]:
@@ -58,7 +62,8 @@ def _summary(values: list[Any]) -> str:
         parts = [f"{len(others)} different"]
     if numbers:
         low, high = _literal(min(numbers)), _literal(max(numbers))
-        parts.insert(0, low if low == high else f"{low} to {high}, mean {fmean(numbers):.4g}")
+        mean = sum(number / len(numbers) for number in numbers)  # their sum may pass any float
+        parts.insert(0, low if low == high else f"{low} to {high}, mean {mean:.4g}")
     return f"{len(values)} values: {', '.join(parts)}"
 
 

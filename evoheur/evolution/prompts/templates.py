@@ -73,7 +73,7 @@ def read_replacements(folder: Path) -> dict[str, str]:
 
 
 def _amount(value: float) -> str:
-    return f"{value:.1f}" if abs(value) >= 1000 else f"{value:.6g}"
+    return f"{value:.1f}" if abs(value) >= 1000 or value == round(value) else f"{value:.6g}"
 
 
 def _bundled() -> dict[str, str]:
