@@ -107,7 +107,10 @@ def sampling(folder):
 
 def overrunning(folder):
     answer = script({0: reply(program(1, ENDLESS), "Never ends.")})
-    return with_model(folder, answer, candidates=3, time_limit=0.1, grace=1.5)
+    found = with_model(folder, answer, candidates=3, time_limit=0.1, grace=1.5)
+    timed_out = found["candidates"][0]
+    timed_out["note"] = timed_out["note"].partition(", at line")[0]  # dbdfa49 named no line
+    return found
 
 
 def finishing(folder):
