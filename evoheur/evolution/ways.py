@@ -7,11 +7,11 @@ from typing import Any
 from evoheur.errors import InputError
 from evoheur.evolution import blueprint, replaying
 from evoheur.evolution.blueprint import Blueprint
-from evoheur.evolution.selection.model_planner import ModelPlanner
+from evoheur.evolution.selection.model_planner import AgentPlanner, ModelPlanner
 from evoheur.evolution.selection.mutation_planner import MutationPlanner
 from evoheur.evolution.selection.planner import Planner
 from evoheur.evolution.selection.replay_planner import ReplayPlanner
-from evoheur.proposers import inbox, mutation, replay
+from evoheur.proposers import command, inbox, mutation, replay
 from evoheur.proposers.openai import service
 from evoheur.proposers.protocol import Kind
 from evoheur.settings.groups import Budget
@@ -37,6 +37,7 @@ class Way:
 WAYS = {
     "openai": Way(service.KIND, ModelPlanner),
     "inbox": Way(inbox.KIND, ModelPlanner),
+    "command": Way(command.KIND, AgentPlanner),
     "replay": Way(replay.KIND, ReplayPlanner, replaying.draw_up, replaying.with_defaults),
     "mutation": Way(mutation.KIND, MutationPlanner, blueprint.from_starters),
 }

@@ -204,7 +204,8 @@ def test_a_resumed_thread_starts_afresh_and_keeps_the_earlier_record(harness):
     ],
 )
 def test_a_command_with_nothing_to_offer_says_why(harness, script, reason):
-    silent, closing = harness.thread(script, {"command_timeout": 0.5}).to_the_end()
+    limit = 0.5 if "timed out" in reason else 30
+    silent, closing = harness.thread(script, {"command_timeout": limit}).to_the_end()
     assert silent.finish_reason == "silent"
     assert reason in silent.text
     assert closing.text == DONE

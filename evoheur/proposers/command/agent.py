@@ -27,7 +27,7 @@ class Agent:
     def __init__(self, launch: Launch, records: Path, request: Request, gate: Gate) -> None:
         self._gate = gate
         self._limit = self._seconds_left = launch.seconds
-        self._parent = request.parents[0] if request.parents else None
+        self._parent = request.parents[0] if request.parents else ""
         self._read = [request.prompt]
         self._closing, self._closed = threading.Lock(), False
         self.record = _new_folder(records, f"{request.id:04}")
@@ -103,7 +103,7 @@ class Agent:
             source = self._workspace.text(HEURISTIC)
         except InputError:
             return None
-        known = ["", self._parent or "", *self._tries.sources]
+        known = ["", self._parent, *self._tries.sources]
         if source.splitlines() in [text.splitlines() for text in known]:
             return None
         self._tries.add(source)

@@ -4,14 +4,13 @@ import threading
 from pathlib import Path
 
 from evoheur.errors import InputError, RunPaused
-from evoheur.programs.replies import FILE, as_closing
+from evoheur.programs.replies import FILE, SILENT, as_closing
 from evoheur.proposers.command.agent import Agent
 from evoheur.proposers.command.launch import Launch
 from evoheur.proposers.protocol import Gate, Request, Withdrawn
 from evoheur.settings.model import Model
 from evoheur.store.records import Reply
 
-SILENT = "silent"
 _FAILURES_IN_A_ROW = 3
 
 

@@ -25,11 +25,11 @@ def place_for_work(run: Path) -> Path:
 
 
 class Workspace:
-    def __init__(self, place: Path, prompt: str, parent: str | None) -> None:
+    def __init__(self, place: Path, prompt: str, parent: str) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="agent-", dir=place))
         try:
             write_text(self.path / PROMPT, prompt)
-            if parent is not None:
+            if parent:
                 write_text(self.path / HEURISTIC, parent)
             write_text(self.path / TRY, mailbox.script())
             (self.path / TRY).chmod(0o755)
