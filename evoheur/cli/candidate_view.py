@@ -6,15 +6,15 @@ from rich.syntax import Syntax
 
 from evoheur.cli.output import brief, console, number, plain, print_table, say
 from evoheur.errors import InputError
-from evoheur.reporting.threads import Thread
+from evoheur.reporting.threads import Thread, is_candidate
 from evoheur.store.lineage import ancestry, diff_from_parent
-from evoheur.store.records import Candidate, Split, Status
+from evoheur.store.records import Candidate, Split
 from evoheur.store.run import Run
 
 
 def require_candidate(run: Run, id: int) -> Candidate:
     candidate = run.candidate(id)
-    if candidate.status is Status.DONE:
+    if not is_candidate(candidate):
         raise InputError(_no_candidate(candidate))
     return candidate
 
@@ -37,7 +37,7 @@ def candidate_json(run: Run, id: int) -> dict[str, Any]:
 def print_candidate(run: Run, id: int) -> None:
     candidate = run.candidate(id)
     thread = _thread_of(run, candidate)
-    if thread and candidate.status is Status.DONE:
+    if thread and not is_candidate(candidate):
         say(_no_candidate(candidate))
         _print_thread(run, thread)
         return
@@ -90,7 +90,7 @@ def _thread_of(run: Run, candidate: Candidate) -> Thread | None:
 
 
 def _print_thread(run: Run, thread: Thread) -> None:
-    say(f"\nThread #{thread.id}. {thread.ending(run.progress.state)}")
+    say(f"\nThread #{thread.id}. {thread.ending(run)}")
     if thread.drafts:
         print_table(
             [

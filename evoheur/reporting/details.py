@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from statistics import fmean
 from typing import Any
 
-from evoheur.programs.replies import FILE
+from evoheur.programs.replies import FILE, SILENT
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.reporting.threads import Thread
 from evoheur.scoring.outcome import INFEASIBLE, Outcome
@@ -44,7 +44,7 @@ def packed(facts: Facts) -> str:
         if (closing := thread.closing)
     }
     for thread in facts.threads.values():
-        for turn, links in zip(thread.turns, _links(thread), strict=True):
+        for turn, links in zip(thread.turns, _links(thread), strict=False):
             (endings if turn is thread.closing else candidates)[turn.id]["links"] = links
     whole = {"lines": list(lines.numbers), "candidate": candidates, "ending": endings}
     data = json.dumps(whole, separators=(",", ":"))
@@ -74,7 +74,9 @@ def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]
         "message" if run.continues(id) else "prompt": run.prompt(id),
         "reasoning": reply.reasoning,
     }
-    if reply.finish_reason != FILE:
+    if reply.finish_reason == SILENT:
+        texts["silence"] = reply.text
+    elif reply.finish_reason != FILE:
         texts["reply" if candidate.author is Author.MODEL else "mutation"] = reply.text
     elif source is None:
         texts["file"] = reply.text
@@ -103,7 +105,7 @@ def _ending(facts: Facts, thread: Thread, closing: Candidate, lines: Lines) -> d
     return {
         "name": f"The end of thread #{thread.id}",
         "status": closing.status,
-        "facts": "; ".join([thread.ending(facts.summary.state), *_tokens(reply.usage)]) + ".",
+        "facts": "; ".join([thread.ending(run), *_tokens(reply.usage)]) + ".",
         "lesson": _lesson(closing),
         "parents": [],
         "results": [],

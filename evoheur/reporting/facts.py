@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from evoheur.reporting.threads import Thread, threads_in
+from evoheur.reporting.threads import Thread, is_candidate, threads_in
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.records import Author, Candidate, Split, Status
+from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
 from evoheur.store.summary import summarise
 
@@ -14,7 +14,7 @@ class Facts:
         self.run = run
         self.summary = summarise(run)
         self.turns = run.turns()
-        self.candidates = [turn for turn in self.turns if turn.status is not Status.DONE]
+        self.candidates = [turn for turn in self.turns if is_candidate(turn)]
         self.threads = threads_in(self.turns)
         self.steering = run.steering()
         self.baselines = run.baselines()

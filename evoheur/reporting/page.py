@@ -55,6 +55,7 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             models=tallies.by_model(facts),
             revisions=tallies.by_revision(facts),
             threads=threads,
+            no_fault=tallies.NO_FAULT,
             hint=run.settings.prompting.hint,
             steering=facts.steering,
             causes=tallies.causes(facts),

@@ -5,8 +5,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from evoheur.evolution.selection.threads import Ending
+from evoheur.programs.replies import FILE, SILENT
 from evoheur.store.records import Candidate, State, Status
+from evoheur.store.run import Run
 from evoheur.store.standings import merit
+
+
+def is_candidate(turn: Candidate) -> bool:
+    """A turn past its thread's allowance can only end it, even before its reply has come."""
+    return turn.status is not Status.DONE and turn.draft <= turn.allowance
 
 
 @dataclass(frozen=True)
@@ -32,7 +40,7 @@ class Thread:
 
     @cached_property
     def drafts(self) -> list[Candidate]:
-        return [turn for turn in self.turns if turn.status is not Status.DONE]
+        return [turn for turn in self.turns if is_candidate(turn)]
 
     @property
     def closing(self) -> Candidate | None:
@@ -64,17 +72,25 @@ class Thread:
             steps.append(Step(draft, change, draft.feasible and draft is self.best))
         return steps
 
-    def ending(self, state: str) -> str:
-        """How it ended, or where it stands, in a run that is in this state."""
+    def ending(self, run: Run) -> str:
+        """How it ended, or where it stands."""
         last = self.turns[-1]
         used = f"{len(self.drafts)} of {last.allowance} drafts"
         if self.closing:
-            return f"Ended after {used}: {last.note or 'its author was done'}"
-        if last.status.pending:
+            reply = run.reply(self.id)
+            by_agent = reply is not None and reply.finish_reason in (FILE, SILENT)
+            cause = "the agent's command stopped" if by_agent else "the model said it was done"
+            return f"Ended after {used}: {last.note or cause}"
+        if last.status.pending and is_candidate(last):
             return f"Draft {last.draft} of {last.allowance} has no result yet"
         if last.draft >= last.allowance:
             return f"Used {used}"
-        return f"Stopped after {used}" if state == State.FINISHED else f"Has used {used}"
+        if Ending(run.settings.selection.repair_tries, by_reply_only=False).gives_up(last):
+            return f"Gave up after {used}, with no repairs left"
+        finished = run.progress.state is State.FINISHED
+        return (
+            f"Cut short by the end of the search after {used}" if finished else f"Has used {used}"
+        )
 
 
 def threads_in(turns: Iterable[Candidate]) -> dict[int, Thread]:

@@ -1,4 +1,3 @@
-import difflib
 import random
 
 import pytest
@@ -6,8 +5,9 @@ import pytest
 import evoheur
 from benchmarks.report import build, edited, long_program
 from benchmarks.rig.places import EXAMPLE
+from benchmarks.rig.replies import edit, program, reply
 from evoheur.resources import bundled
-from evoheur.store.lineage import diff_from_parent
+from evoheur.store.lineage import diff_from_parent, unified_diff
 from evoheur.store.run import Run
 from tests.reporting import runs
 from tests.reporting.runs import FILE_MARKUP, MARKUP
@@ -156,6 +156,7 @@ def test_threads_are_listed_with_their_drafts_and_the_steering(visit, threaded):
     assert f"From scratch · {MARKUP} · 600 tokens · Ended after 5 of 8 drafts" in shown
     assert f"Its note: Mind {MARKUP}" in shown
     assert "From #4 · agent · 1,000 tokens" in page.inner_text("#thread-8")
+    assert "the agent's command stopped" in page.inner_text("#thread-8")
     assert f"The hint now: Try {MARKUP}" in page.inner_text("#steering")
     steering = [row[1:] for row in cells(page, "#steering")]
     assert steering == [["6", "hint", f"Try {MARKUP}"], ["6", "start", "mine.py"]]
@@ -197,7 +198,7 @@ def test_an_agents_file_is_no_reply_and_its_ending_is_no_candidate(visit, thread
     dialog.wait_for(state="hidden")
 
 
-def test_the_pages_diff_is_difflibs(browser):
+def test_the_pages_diff_is_the_terminals(browser):
     rng = random.Random(0)
     long = long_program(rng)
     pairs = [(long, edited(rng, long)[0]), (long, long_program(rng)), (long, long), ("", "a\n")]
@@ -212,5 +213,21 @@ def test_the_pages_diff_is_difflibs(browser):
             "pairs => pairs.map(pair => unifiedDiff(...pair, 'a', 'b'))", list(map(list, pairs))
         )
     for pair, diff in zip(pairs, found, strict=True):
-        old, new = (text.rstrip().split("\n") for text in pair)
-        assert diff == "\n".join(difflib.unified_diff(old, new, "a", "b", lineterm=""))
+        assert diff == unified_diff(*pair, ("a", "b"))
+
+
+def test_a_scripted_run_in_threads(visit, evolve):
+    first = [reply(program(1, "print('looked')")), edit("no such line", "x")]
+    first += [edit("WEIGHT = 1", "WEIGHT = 25"), "DONE\n\nNote: Weigh heavily."]
+    script = [*first, reply(program(3))]
+    summary, _ = evolve(script, tries=4, candidates=4, parallel_calls=1, noise_seeds=1)
+    page = visit(evoheur.report(summary.folder), fragment="#candidate/3")
+    dialog = opened(page, "#3 repair")
+    assert "-WEIGHT = 1\n+WEIGHT = 25" in text(dialog, "diff")
+    assert "looked" in text(dialog, "feedback")
+    assert "with other seeds" in dialog.inner_text()
+    assert [row[2] for row in cells(page, "#thread-1")] == ["ok", "unusable", "ok best"]
+    assert "Its note: Weigh heavily." in page.inner_text("#thread-1")
+    assert sorted(listed(page)) == ["#1", "#2", "#3", "#5"]
+    [created] = [row for row in cells(page, "#operators") if row[0] == "create"]
+    assert created[-1] == f"{summary.tokens:,}"

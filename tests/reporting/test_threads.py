@@ -1,3 +1,6 @@
+import base64
+import gzip
+import json
 import re
 from dataclasses import replace
 
@@ -5,9 +8,11 @@ import pytest
 
 import evoheur
 from evoheur.reporting import figures, search_charts, tallies, thread_charts
+from evoheur.reporting.details import packed
 from evoheur.reporting.facts import Facts
 from evoheur.reporting.tallies import Yield
 from evoheur.reporting.threads import best_first, threads_in
+from evoheur.settings.whole import Settings
 from evoheur.store.records import State, Status
 from evoheur.store.run import Run
 from tests.compatibility.support import cli
@@ -62,18 +67,32 @@ def test_tokens_add_up_with_closing_and_unread_replies(run):
 
 
 def test_how_a_thread_ended(empty):
-    runs.write_thread(empty, "create", (), [2, 3], allowance=2)
-    runs.write_thread(empty, "create", (), [2])
-    runs.write_thread(empty, "create", (), [2, Status.QUEUED])
     runs.write_thread(empty, "create", (), [2], note="")
-    empty.save(replace(empty.candidate(6), lesson="Kept."))
-    spent, short, waiting, done = threads_in(empty.turns()).values()
-    assert spent.ending(State.RUNNING) == "Used 2 of 2 drafts"
-    assert short.ending(State.PAUSED) == "Has used 1 of 4 drafts"
-    assert short.ending(State.FINISHED) == "Stopped after 1 of 4 drafts"
-    assert waiting.ending(State.RUNNING) == "Draft 2 of 4 has no result yet"
-    assert done.ending(State.RUNNING) == "Ended after 1 of 4 drafts: its author was done"
-    assert done.note == "Kept."
+    empty.save(replace(empty.candidate(1), lesson="Kept."))
+    runs.write_thread(empty, "create", (), [2, 3], allowance=2)
+    runs.write_thread(empty, "create", (), [2, Status.QUEUED])
+    runs.write_thread(empty, "create", (), [Status.UNUSABLE])
+    runs.write_thread(empty, "create", (), [2])
+    empty.save_settings(Settings.from_flat({"repair_tries": 0}))
+    threads = threads_in(empty.turns())
+    assert [thread.ending(empty) for thread in threads.values()] == [
+        "Ended after 1 of 4 drafts: the model said it was done",
+        "Used 2 of 2 drafts",
+        "Draft 2 of 4 has no result yet",
+        "Gave up after 1 of 4 drafts, with no repairs left",
+        "Has used 1 of 4 drafts",
+    ]
+    empty.save_progress(state=State.FINISHED)
+    assert threads[8].ending(empty).startswith("Cut short")
+    assert threads[1].note == "Kept."
+
+
+def test_a_closing_reply_that_is_awaited_is_no_candidate(empty):
+    runs.write_thread(empty, "create", (), [2, Status.ASKED], allowance=1, agent=True)
+    facts = Facts(empty)
+    assert [candidate.id for candidate in facts.candidates] == [1]
+    assert facts.threads[1].ending(empty) == "Used 1 of 1 drafts"
+    assert list(json.loads(gzip.decompress(base64.b64decode(packed(facts))))["candidate"]) == ["1"]
 
 
 def test_the_winners_thread_leads(run):
