@@ -9,7 +9,6 @@ from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.prompts.prompter import Prompter
 from evoheur.evolution.scorer import Scorer
-from evoheur.evolution.selection.planner import Room
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.asking import Asking
 from evoheur.evolution.stages.keeping import Keeping
@@ -52,8 +51,7 @@ class Search:
             log.info("To keep the budget, commands run one at a time")
         elif spending.one_at_a_time and self._kind.metered:
             log.info("To keep the budget, calls go one at a time; --max-tokens lets them overlap")
-        self._planner.room = Room(settings.budget.candidates, parallel)
-        planning = Planning(run, self._planner, spending, window=scorer.workers + parallel)
+        planning = Planning(run, self._planner, spending, workers=scorer.workers, parallel=parallel)
         prompts = Fitting(run, prompter)
         asking = Asking(
             run, self._proposer, prompts, spending, parallel=parallel, put_back=planning.put_back

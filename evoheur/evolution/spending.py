@@ -37,6 +37,12 @@ class Spending:
     def allows_proposal(self, made: int) -> bool:
         return self._budget.candidates is None or made < self._budget.candidates
 
+    def most_proposals(self, made: int, *, call_each: bool) -> int | None:
+        """In all. Where each takes a call, the calls that are left limit them too."""
+        candidates, calls = self._budget.candidates, self._budget.calls
+        by_calls = made + calls - self.gate.sent if call_each and calls is not None else None
+        return min((most for most in (candidates, by_calls) if most is not None), default=None)
+
     def spent(self) -> str | None:
         """The name of a budget that allows no call now, counting those in flight."""
         budget = self._budget

@@ -199,7 +199,9 @@ def test_report(finished):
 @pytest.mark.slow
 def test_evolve_and_resume_print_a_summary(serve):
     server = serve([error(401, "no such key"), "No code.", reply(BY_WEIGHT)])
-    settings = flags({**BRIEF, "model": "m", "base_url": server.url, "candidates": 1})
+    settings = flags(
+        {**BRIEF, "model": "m", "base_url": server.url, "candidates": 1, **one_draft()}
+    )
     paused = cli("evolve", *settings, "--out", "run", "--json")
     assert (paused.status, paused.out) == (2, "")
     assert "evoheur resume run" in paused.err

@@ -91,9 +91,10 @@ def test_threads_reserve_their_drafts_and_run_side_by_side(evolve):
     assert sorted(places(summary.folder)) == [(1, 1, 3), (1, 2, 3), (1, 3, 3), (2, 1, 2), (2, 2, 2)]
 
 
-@pytest.mark.parametrize("budget", [{"calls": 2}, {"tokens": 9000}], ids=str)
+@pytest.mark.parametrize("budget", [{"calls": 2, "parallel_calls": 4}, {"tokens": 9000}], ids=str)
 def test_another_budget_ends_a_thread_and_its_best_still_wins(evolve, budget):
-    summary, server = evolve(weighing(30, 2), tries=8, parallel_calls=1, noise_seeds=0, **budget)
+    summary, server = evolve(weighing(30, 2), tries=8, noise_seeds=0, **budget)
+    assert [c.thread for c in candidates(summary.folder)] == [1, 1]
     assert (len(server.requests), summary.winner.id, summary.state) == (2, 1, "finished")
 
 

@@ -47,19 +47,22 @@ def test_every_format_reaches_the_shape_of_a_new_run(tmp_path, number, new_shape
 def test_every_value_of_format_1_is_carried_over(old):
     new, backup = upgraded(old), old / "run.format-1.db"
     for table in ("instances", "candidates", "calls", "outcomes"):
-        names = ", ".join(columns(backup, table).keys() - {"phase"})
+        names = ", ".join(columns(backup, table).keys() - {"phase", "details"})
         assert rows(new, table, names) == rows(backup, table, names)
+    details = [[json.loads(d) for (d,) in rows(f, "outcomes", "details")] for f in (new, backup)]
+    assert details[0] == [each | {"warmup_output": ""} for each in details[1]]
     assert rows(new, "samples") == rows(backup, "trials")
     meta = {key: json.loads(value) for key, value in rows(backup, "meta")}
     with Run.open(old) as run:
-        header, progress = run.header, run.progress
+        header, progress, flat = run.header, run.progress, run.settings.flat()
+        assert (flat["tries"], flat["board"], flat["repair_tries"]) == (1, False, 2)
         assert meta == vars(progress) | {
             "evoheur": header.version,
             "created": header.created,
             "problem": vars(header.problem),
             "problem_name": header.problem_name,
             "templates": header.templates,
-            "settings": run.settings.flat(),
+            "settings": {name: flat[name] for name in meta["settings"]},
             "finalists": [finalist.id for finalist in run.finalists()],
             "test_bounds": not run.awaits_bounds(Split.TEST),
         }

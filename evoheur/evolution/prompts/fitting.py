@@ -1,9 +1,7 @@
 """Keeps a run's prompts within the model's context, which shows itself only by overflowing."""
 
-import contextlib
 import logging
 from collections import Counter
-from collections.abc import Iterator
 
 from evoheur.errors import InputError, RunPaused
 from evoheur.evolution.prompts.conversation import History, history_before
@@ -32,22 +30,19 @@ class Fitting:
         stored = self._stored(candidate)
         if stored[0] and _length(*stored) <= prompter.limit and not prompter.for_agent:
             return stored
-        with _pausing():
-            if candidate.draft == 1:
-                return prompter.opening(run, candidate, plan.members, plan.results), ()
-            if plan.has_agent or not prompter.for_agent:
-                message = prompter.next_message(run, candidate, plan.members)
-                history = history_before(run, candidate)
-                if plan.has_agent or _length(message, history) <= prompter.limit:
-                    return message, history
-            return prompter.compacted(run, candidate, plan.members), ()
+        try:
+            return _written(run, prompter, plan)
+        except InputError as error:
+            raise RunPaused(str(error)) from None
 
     def store_feedback(self, draft: Candidate) -> None:
         """For reports. A thread's last draft has no next prompt to hold it."""
         is_settled = not draft.status.pending and draft.status is not Status.DONE
         if self._prompter and draft.thread and is_settled and not self._run.feedback(draft.id):
-            with _pausing():
+            try:
                 self._run.save_feedback(draft.id, self._prompter.feedback(self._run, draft))
+            except InputError as error:  # a user's template must not keep the run from finishing
+                log.warning("#%d has no feedback: %s", draft.id, error)
 
     def shrink(self, candidate: Candidate, error: PromptTooLong) -> None:
         self._overflows[candidate.id] += 1
@@ -66,13 +61,18 @@ class Fitting:
         return run.prompt(candidate.id), history
 
 
+def _written(run: Run, prompter: Prompter, plan: Plan) -> tuple[str, History]:
+    """An agent looks after its own context, and one that starts in mid-thread has none."""
+    candidate = plan.candidate
+    if candidate.draft == 1:
+        return prompter.opening(run, candidate, plan.members, plan.results), ()
+    if plan.has_agent or not prompter.for_agent:
+        message = prompter.next_message(run, candidate, plan.members)
+        history = history_before(run, candidate)
+        if plan.has_agent or _length(message, history) <= prompter.limit:
+            return message, history
+    return prompter.compacted(run, candidate, plan.members), ()
+
+
 def _length(prompt: str, history: History) -> int:
     return len(prompt) + sum(len(asked) + len(said) for asked, said in history)
-
-
-@contextlib.contextmanager
-def _pausing() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise RunPaused(str(error)) from None

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from evoheur.evolution.selection.planner import Planner, Stop
+from evoheur.evolution.selection.planner import Planner, Room, Stop
 from evoheur.evolution.selection.population import Member
 from evoheur.evolution.selection.race import Cutoffs
 from evoheur.evolution.spending import Spending
@@ -28,15 +28,18 @@ class Plan:
 
 
 class Planning:
-    """At most `window` candidates are unsettled at once.
+    """The window of unsettled candidates has a place for each worker and each call in flight.
 
     With a window of two, candidate n is planned from exactly the results up to n − 2. So its call
     overlaps the scoring of n − 1, and yet no decision depends on which ends first. In threads,
     each result is used as it arrives; one thread at a time is just as repeatable.
     """
 
-    def __init__(self, run: Run, planner: Planner, spending: Spending, window: int) -> None:
-        self._run, self._planner, self._spending, self._window = run, planner, spending, window
+    def __init__(
+        self, run: Run, planner: Planner, spending: Spending, *, workers: int, parallel: int
+    ) -> None:
+        self._run, self._planner, self._spending = run, planner, spending
+        self._parallel, self._window = parallel, workers + parallel
         stored = run.turns()
         self.reason = ""
         """Why there was no plan, the last time that there was none."""
@@ -55,12 +58,15 @@ class Planning:
 
     def plan(self) -> Plan | None:
         self._run.require_room()
+        planner = self._planner
+        most = self._spending.most_proposals(planner.proposals, call_each=not planner.for_agent)
+        planner.room = Room(most, self._parallel)
         try:
             candidate = self._for_waiting_agent() or self._within_budget()
         except Stop as stop:
             self.reason = str(stop)
             return None
-        planner, has_agent = self._planner, candidate.thread in self._with_agents
+        has_agent = candidate.thread in self._with_agents
         planner.planned(candidate)
         if planner.for_agent:
             self._with_agents.add(candidate.thread)
