@@ -30,6 +30,8 @@ def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
     values = stored.flat()
     if "model" in changes:  # prices that name the old models go with them
         values["price"] = [price for price in values["price"] if "=" not in price]
+    if changes.get("confine") is False:
+        values["share"] = []
     settings = _checked({**values, **changes})
     if settings.selection.tries < stored.selection.tries:
         raise InputError(f"--tries can only grow in a run, and it is {stored.selection.tries}")

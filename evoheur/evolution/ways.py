@@ -44,7 +44,8 @@ WAYS = {
 
 
 def name_of_way(model: Model) -> str:
-    implied = "replay" if model.replay else "openai" if model.names else "mutation"
+    signs = {"replay": model.replay, "command": model.command, "openai": model.names}
+    implied = next((name for name, sign in signs.items() if sign), "mutation")
     name = implied if model.proposer is None else model.proposer
     if name not in WAYS:
         raise InputError(f"proposer: expected one of {', '.join(WAYS)}, got {name!r:.60}")

@@ -1,5 +1,6 @@
 """The group of settings that says who is asked, and at what price."""
 
+from pathlib import Path
 from typing import Annotated, Self
 from urllib.parse import urlsplit
 
@@ -14,7 +15,7 @@ Price = tuple[float, float]
 
 class Model(Record):
     proposer: Annotated[str, ANY_CASE] | None = setting(
-        None, "Default: openai with --model, else mutation."
+        None, "Default: the one that --command or --model implies, else mutation."
     )
     model: Texts = setting((), "The model's name. Repeat it to let the bandit choose.")
     base_url: str | None = setting(None, "Address of an OpenAI-compatible service.")
@@ -54,6 +55,12 @@ class Model(Record):
             if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
                 raise ValueError("expected an address such as http://localhost:8000/v1")
         return url
+
+    @field_validator("share")
+    @classmethod
+    def _from_anywhere(cls, paths: tuple[str, ...]) -> tuple[str, ...]:
+        """The run may be resumed from another folder."""
+        return tuple(p if p[:1] in ("", "~") else str(Path(p).absolute()) for p in paths)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

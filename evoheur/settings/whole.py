@@ -16,7 +16,7 @@ CHANGEABLE = (
     *("hint", "start", "tries"),
 )
 """What `resume` takes."""
-PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates")
+PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates", "share")
 
 
 class Flat(Scoring, Finish, Selection, Budget, Prompting, Model, Inputs):

@@ -20,8 +20,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("work")]
 
 USAGE = {"input_tokens": 900, "output_tokens": 100}
 REPORTS = f"echo '{json.dumps({'type': 'result', 'usage': USAGE, 'total_cost_usd': 0.5})}'\n"
-BLEND = '"A blend."\n' + program(3)
-TRIES_A_NEW_ONE = writes(BLEND) + 'echo "PID = $$, $((n = n + 1))" >> heuristic.py; ./try\n'
+TRIES_A_NEW_ONE = writes(program(3)) + 'echo "PID = $$, $((n = n + 1))" >> heuristic.py; ./try\n'
 
 
 @pytest.fixture
@@ -32,7 +31,7 @@ def run(tmp_path):
 @pytest.fixture
 def evolve(run):
     def with_command(command, **settings):
-        chosen = {**QUICK, "proposer": "command", "noise_seeds": 0, **settings}
+        chosen = {**QUICK, "noise_seeds": 0, **settings}
         return evoheur.evolve(out=run, command=command, **chosen)
 
     return with_command

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from evoheur import InputError
-from evoheur.evolution.config import new_settings
+from evoheur.evolution.config import changed_settings, new_settings
 from evoheur.settings.whole import Flat, Settings
 
 CLEAN = 'time_limit = 4\nmodel = ["a", "b"]\nrace = false\nhorizon = "start"\nsandbox = "docker"\n'
@@ -88,6 +88,13 @@ def test_a_setting_that_mutation_ignores_is_pointed_out(given, caplog):
     assert caplog.messages == [
         f"--{name.replace('_', '-')} has no effect with the mutation proposer"
     ]
+
+
+def test_what_a_command_shares_is_found_from_anywhere_and_goes_with_its_confinement(tmp_path):
+    with contextlib.chdir(tmp_path):
+        stored = new_settings(None, {"command": "x", "confine": True, "share": ["a", "~/b"]})
+    assert stored.model.share == (str(tmp_path / "a"), "~/b")
+    assert changed_settings(stored, {"confine": False}).model.share == ()
 
 
 def test_each_setting_is_in_one_group_and_flattens_to_itself():

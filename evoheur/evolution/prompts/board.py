@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from evoheur.store.records import Author, Candidate, Status
+from evoheur.store.records import Author, Candidate
 from evoheur.store.standings import merit
 
 _LEADERS = 4
@@ -50,7 +50,7 @@ def board_of(results: Sequence[Candidate]) -> Board:
 
 
 def _is_tried(turn: Candidate) -> bool:
-    return bool(turn.idea) and turn.status not in (Status.DUPLICATE, Status.UNSCORED)
+    return turn.score is not None
 
 
 def _best(turns: list[Candidate]) -> Candidate:

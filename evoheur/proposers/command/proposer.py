@@ -1,5 +1,6 @@
 """Hands each thread's requests to its agent, and pauses the run when commands keep failing."""
 
+import logging
 import threading
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from evoheur.proposers.protocol import Gate, Request, Withdrawn
 from evoheur.settings.model import Model
 from evoheur.store.records import Reply
 
+log = logging.getLogger(__name__)
+
 _FAILURES_IN_A_ROW = 3
 
 
@@ -19,7 +22,7 @@ class CommandProposer:
         self._launch = Launch(model, run)
         self._records = run / "agents"
         self._agents: dict[int | None, Agent] = {}
-        self._failures = 0
+        self._failures, self._warned = 0, False
         self._lock = threading.Lock()
 
     def propose(self, request: Request, gate: Gate) -> Reply:
@@ -65,6 +68,9 @@ class CommandProposer:
             if request.draft == 1:
                 return Reply(agent.why_no_draft(), finish_reason=SILENT)
         closing = Reply(as_closing(agent.note()), usage=agent.usage())
+        if closing.usage.estimated and not self._warned:
+            self._warned = True
+            log.warning("The command reported no usage, so its tokens are estimated, far too low")
         self._dismiss(request.thread)
         return closing
 
