@@ -24,6 +24,9 @@ class Course:
         last, old, new = run.last_id, run.settings.flat(), self.settings.flat()
         changes = [Steering(last, n, str(new[n])) for n in ("hint", "tries") if new[n] != old[n]]
         changes += [Steering(last, "start", start.name) for start in self.starts]
+        hinted = any(change.setting == "hint" for change in run.steering())
+        if old["hint"] not in ("", new["hint"]) and not hinted:  # or the first would be lost
+            changes.insert(0, Steering(0, "hint", old["hint"], run.header.created))
         for start in self.starts:
             announce_extras(run.header.problem, self.settings.scoring.tools, start)
         ids = range(last + 1, last + 1 + len(self.starts))

@@ -36,8 +36,9 @@ def test_a_new_hint_reaches_even_the_prompt_that_was_waiting(evolve, serve, tmp_
         evolve([varied(0, None), error(401, "no")], candidates=2, tries=2, hint="Old.")
     server, began = serve(varied), datetime.now(UTC).replace(microsecond=0)
     assert cli("resume", tmp_path / "run", "--hint", HINT, "--base-url", server.url).status == 0
-    [message], [change] = messages(server), steering(tmp_path / "run")
+    [message], [first, change] = messages(server), steering(tmp_path / "run")
     assert (HINT in message, "Old." in message) == (True, False)
+    assert (first.after, first.value) == (0, "Old.")
     assert (change.after, change.setting, change.value) == (2, "hint", HINT)
     assert began <= datetime.fromisoformat(change.time) <= datetime.now(UTC)
 

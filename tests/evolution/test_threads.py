@@ -59,10 +59,11 @@ def test_threads_are_the_default_for_a_model(serve, tmp_path):
 
 def test_only_the_best_draft_joins_the_population(evolve, tmp_path):
     (tmp_path / "mine").mkdir()
-    (tmp_path / "mine" / "refine.md.j2").write_text("{{ population|map(attribute='id')|list }}")
+    ideas = "{% for one in population + parents %}{{ one.id }} {{ one.idea }}|{% endfor %}"
+    (tmp_path / "mine" / "refine.md.j2").write_text(ideas)
     settings = {"initial": 1, "operator": "refine", "templates": tmp_path / "mine"}
     summary, server = evolve(weighing(2, 30, 9, 4), candidates=4, tries=3, **settings)
-    assert server.prompts[3] == "[2]\n"
+    assert server.prompts[3] == "2 Weight 2. Its best draft: Weight 30.|" * 2 + "\n"
     assert candidates(summary.folder)[3].parents == (2,)
 
 

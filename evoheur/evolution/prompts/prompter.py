@@ -8,7 +8,7 @@ from evoheur.errors import InputError
 from evoheur.evolution.prompts.board import board_of
 from evoheur.evolution.prompts.conversation import Drafts, drafts_up_to
 from evoheur.evolution.prompts.templates import Templates
-from evoheur.evolution.prompts.views import DETAILS, Detail, Parent, read_parent
+from evoheur.evolution.prompts.views import DETAILS, Detail, Parent, read_parent, whole_idea
 from evoheur.evolution.selection.operators import CREATE
 from evoheur.evolution.selection.population import Member, hardest
 from evoheur.settings.groups import Prompting
@@ -49,7 +49,9 @@ class Prompter:
         """For a thread's first draft, or a candidate that stands alone."""
         context = self._about(run, members)
         context["board"] = board_of(results) if self._prompting.board else None
-        parents = [read_parent(run, id) for id in candidate.parents]
+        parents = [
+            replace(read_parent(run, id), idea=whole_idea(run, id)) for id in candidate.parents
+        ]
         return self._first_that_fits(candidate, self._openings(candidate, parents, context))
 
     def next_message(self, run: Run, turn: Candidate, members: Sequence[Member]) -> str:
@@ -68,7 +70,8 @@ class Prompter:
         return self._templates.render("feedback", **self._shared, drafts=drafts)
 
     def _about(self, run: Run, members: Sequence[Member]) -> dict[str, Any]:
-        population = [run.candidate(member.id) for member in members[:_MOST_MEMBERS]]
+        ids = [member.id for member in members[:_MOST_MEMBERS]]
+        population = [replace(run.candidate(id), idea=whole_idea(run, id)) for id in ids]
         return {"population": population, "focus": [self._instances[i] for i in hardest(members)]}
 
     def _openings(

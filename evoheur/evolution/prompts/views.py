@@ -111,6 +111,13 @@ def read_parent(run: Run, id: int) -> Parent:
     )
 
 
+def whole_idea(run: Run, id: int) -> str:
+    """A later draft's own idea says only what it changed."""
+    found = run.candidate(id)
+    first = run.candidate(found.thread or id).idea
+    return found.idea if first in ("", found.idea) else f"{first} Its best draft: {found.idea}"
+
+
 def noise_of(run: Run, draft: Candidate) -> Noise:
     own = run.outcomes(draft.id, Split.TRAIN)
     seeds = [tuple(outcome.score for outcome in own), *draft.repeats]
