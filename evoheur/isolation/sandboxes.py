@@ -10,6 +10,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 
 from evoheur.errors import SandboxError
+from evoheur.isolation.code_cache import CodeCache
 from evoheur.isolation.grants import grant
 from evoheur.isolation.kernels import Kernels, keeps_own_kernels
 from evoheur.isolation.launcher import Launcher, Limits
@@ -27,8 +28,16 @@ _COMPILE_LIMITS = Limits(memory_mb=4096, scratch_mb=256)
 class Sandboxes:
     """With `spare`, the next sandbox starts while this one works: that needs a free core."""
 
-    def __init__(self, launcher: Launcher, limits: Limits, *, spare: bool = False) -> None:
+    def __init__(
+        self,
+        launcher: Launcher,
+        limits: Limits,
+        *,
+        spare: bool = False,
+        code: CodeCache | None = None,
+    ) -> None:
         self.name = launcher.name
+        self.code = code or CodeCache()
         self._launcher, self._limits, self._keeps_spare = launcher, limits, spare
         self._closing = threading.Event()
         self._background = ThreadPoolExecutor(4, "sandbox")

@@ -13,6 +13,7 @@ from evoheur.isolation.launcher import Channel
 from evoheur.isolation.wire import wire
 
 MAX_SUBMISSIONS = 128
+MAX_COMPILED_BYTES = 16 * 2**20
 _MAX_SUBMITTED_BYTES = 4 * wire.MAX_ANSWER_BYTES
 _CLEAN_UP_SECONDS = 30
 _POLL_SECONDS = 0.2
@@ -32,7 +33,13 @@ class Exchange:
     payload: bytes = b""
     submissions: list[tuple[float, bytes]] = field(default_factory=list)
     ending: dict[str, Any] = field(default_factory=dict)
+    compiled: bytearray = field(default_factory=bytearray, repr=False)
+    """What a load compiled, as far as it fits. It is opaque."""
     _submitted_bytes: int = field(default=0, init=False, repr=False)
+
+    def add_compiled(self, payload: bytes) -> None:
+        if len(self.compiled) + len(payload) <= MAX_COMPILED_BYTES:
+            self.compiled += payload
 
     def add_submission(self, payload: bytes) -> None:
         kept = self.submissions
@@ -70,14 +77,17 @@ class Session:
         """
         exchange = Exchange()
         request = wire.frame(kind, payload.encode())
+        interim = {wire.Kind.SUBMIT: exchange.add_submission}
+        if kind == wire.Kind.LOAD:
+            interim[wire.Kind.COMPILED] = exchange.add_compiled
         started = time.monotonic()
         self._channel.write(request)
         while True:
             report = self._next(started + seconds)
             exchange.seconds = time.monotonic() - started
-            if report and report[0] == wire.Kind.SUBMIT:
+            if report and report[0] in interim:
                 if exchange.seconds <= seconds:
-                    exchange.add_submission(report[1])
+                    interim[report[0]](report[1])
                     continue
                 report = None
             break

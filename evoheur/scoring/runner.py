@@ -1,6 +1,5 @@
 """Runs one job in a sandbox, and in another if that one fails."""
 
-import json
 import logging
 import time
 from dataclasses import replace
@@ -13,6 +12,7 @@ from evoheur.isolation.wire import wire
 from evoheur.problems.instances import variant
 from evoheur.scoring.job import Case, Job
 from evoheur.scoring.judge import failure, instance_of, solve
+from evoheur.scoring.loading import Loader
 from evoheur.scoring.outcome import Outcome
 
 log = logging.getLogger(__name__)
@@ -33,6 +33,7 @@ class _Attempts:
     def __init__(self, job: Job, sandboxes: Sandboxes) -> None:
         self._job, self._sandboxes = job, sandboxes
         self._outcomes: list[Outcome] = []
+        self._loader = Loader(job, sandboxes.code)
         self._started = False
 
     def run(self) -> list[Outcome]:
@@ -59,8 +60,8 @@ class _Attempts:
         job = self._job
         with self._sandboxes.open(runtime) as session:
             self._started = True
-            request = json.dumps({"source": job.source, "seed": job.seed})
-            loading = session.ask(wire.Kind.LOAD, request, job.load_limit)
+            if not (loading := self._loader.load(session, runtime)):
+                return
             loaded = loading.kind == wire.Kind.READY
             while not self._finished():
                 case = job.cases[len(self._outcomes)]

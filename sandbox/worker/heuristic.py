@@ -1,5 +1,7 @@
 """The heuristic interface: loading a file, warming it up, and calling `solve`."""
 
+import base64
+import contextlib
 import copy
 import importlib
 import inspect
@@ -54,14 +56,19 @@ class Heuristic:
         if "numba" in sys.modules:
             self._whereabouts.follow_compiler()
         _seed(request.get("seed", 0))
-        exec(compile(source, FILENAME, "exec"), module.__dict__)
+        code = compile(source, FILENAME, "exec")
+        with _reusing(code, request.pop("compiled", None), report):
+            exec(code, module.__dict__)
+            self._warm_up(module)
+        return message(Kind.READY)
+
+    def _warm_up(self, module: types.ModuleType) -> None:
         if not callable(solve := getattr(module, "solve", None)):
             raise InterfaceError("the file defines no solve(instance, tools, time_limit_s)")
         self._call = _caller(solve, self._sample)
         if callable(warmup := getattr(module, "warmup", None)):
             arguments = (self._sample, self._tools(self._sample, lambda solution: None))
             warmup(*arguments[: len(inspect.signature(warmup).parameters)])
-        return message(Kind.READY)
 
     def solve(self, request: dict[str, Any], report: Report) -> bytes:
         def submit(solution: object) -> None:
@@ -80,6 +87,17 @@ class Heuristic:
     def _tools(self, instance: dict[str, Any], submit: Callable[[object], None]) -> dict[str, Any]:
         made = self._toolkit.make_tools(instance, self._level) if self._toolkit else {}
         return {**made, "submit": submit}
+
+
+def _reusing(
+    code: types.CodeType, compiled: list[str] | None, report: Report
+) -> contextlib.AbstractContextManager[None]:
+    """Bundled kernels are built with no `compiled`, and kept in another way."""
+    if compiled is None or "numba" not in sys.modules:
+        return contextlib.nullcontext()
+    from .reuse import reusing
+
+    return reusing(code, map(base64.b64decode, compiled), report)
 
 
 def _caller(solve: Any, sample: dict[str, Any]) -> Callable[..., object]:

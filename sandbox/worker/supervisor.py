@@ -100,7 +100,7 @@ class Supervisor:
                     sources.remove(reports)
                 decoder.feed(data)
                 try:
-                    if self._forward(decoder):
+                    if self._forward(decoder, kind):
                         return {}
                 except WireError:
                     return {"fault": ["malformed", "wrote stray bytes to the answer channel"]}
@@ -122,12 +122,13 @@ class Supervisor:
             os.killpg(self._loader, whereabouts.SIGNAL)
             select.select([self._control], [], [], _LAST_WORDS_SECONDS)
 
-    def _forward(self, decoder: Decoder) -> bool:
+    def _forward(self, decoder: Decoder, request: Kind) -> bool:
         while report := decoder.pop():
-            if report[0] not in _REPORTS:
+            is_code = report[0] == Kind.COMPILED and request == Kind.LOAD
+            if report[0] not in _REPORTS and not is_code:
                 raise WireError
             self._tell(frame(*report))
-            if report[0] != Kind.SUBMIT:
+            if report[0] != Kind.SUBMIT and not is_code:
                 return True
         return False
 

@@ -1,4 +1,4 @@
-"""The wire protocol: frames of one kind byte, a four-byte length and a JSON payload."""
+"""The wire protocol: frames of one kind byte, a four-byte length and a payload, mostly JSON."""
 
 import json
 import struct
@@ -22,6 +22,7 @@ class Kind(IntEnum):
     SUBMIT = 11
     ANSWER = 12
     FAILURE = 13
+    COMPILED = 14  # only while loading; the payload is opaque bytes
     # From the supervisor, after it has cleaned up.
     DONE = 20
 

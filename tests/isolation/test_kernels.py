@@ -1,4 +1,4 @@
-"""Compiled kernels: the toolkit's are built once and shared, and a heuristic's own never are."""
+"""Bundled kernels are built once and shared, and a heuristic's own never join them."""
 
 import json
 import logging
@@ -62,9 +62,11 @@ def problem(tmp_path_factory):
     stage.cache_clear()
 
 
-def test_a_sandbox_compiles_its_own_kernel_and_none_of_the_toolkit(kind, problem):
-    [outcome] = run(kind, COUNTING + "# not bundled\n" + IN_ORDER, spec=ProblemSpec.find(problem))
-    assert printed(outcome) == {"value": 7, "own": [0, 1], "toolkit": [1, 0]}
+def test_a_sandbox_compiles_its_own_kernel_once_and_none_of_the_toolkit(kind, problem):
+    source = f"{COUNTING}# not bundled, in {kind}\n{IN_ORDER}"
+    for seed, own in enumerate([[0, 1], [1, 0]]):
+        [outcome] = run(kind, source, spec=ProblemSpec.find(problem), seed=seed)
+        assert printed(outcome) == {"value": 7, "own": own, "toolkit": [1, 0]}
 
 
 def test_a_bundled_baseline_is_compiled_once_and_for_itself_alone(problem, caplog):

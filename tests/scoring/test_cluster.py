@@ -145,6 +145,16 @@ def test_a_killed_workers_job_runs_again_and_matches_a_local_run(cluster, tmp_pa
     assert [outcome.status for outcomes in remote for outcome in outcomes] == ["ok"] * 9
 
 
+@pytest.mark.slow
+def test_a_worker_keeps_compiled_code_for_a_revision(cluster):
+    compiling = "import numba\nf = numba.njit(lambda: 7)\nprint(f(), len(f.stats.cache_misses))\n"
+    parent = replace(job(), source=job().source + compiling)
+    child = replace(parent, source=f"# Revised.\n{parent.source}", ancestors=(parent.source,))
+    with cluster.executor() as executor:
+        printed = [executor.submit(each).result(120)[0].warmup_output for each in (parent, child)]
+    assert printed == ["7 1\n", "7 0\n"]
+
+
 def most_at_once(futures):
     spans = [[*map(float, future.result(120)[0].output.split())] for future in futures]
     return max(sum(start <= moment < end for start, end in spans) for moment, _ in spans)

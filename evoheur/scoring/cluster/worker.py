@@ -1,4 +1,4 @@
-"""What runs on a cluster's workers. Nothing is kept there from one job to the next."""
+"""What runs on a cluster's workers. Only compiled code is kept there between jobs."""
 
 import asyncio
 import contextlib
