@@ -60,9 +60,7 @@ def load_seconds(job: Job, options: ScoringOptions) -> list[float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "files", nargs="*", type=Path, default=[ROOT / "runs/study/psp-none/best.py"]
-    )
+    parser.add_argument("files", nargs="*", type=Path, default=[ROOT / "runs/thread/best.py"])
     parser.add_argument("--problem", default="psp")
     parser.add_argument("--tools", default="none")
     parser.add_argument("--sandbox", default="auto")

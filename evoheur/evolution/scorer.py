@@ -69,7 +69,8 @@ class Scorer:
     def fitness_with(self, candidate: Candidate, source: str) -> float:
         """What its fitness would be with this other source. Nothing is stored."""
         own = self._job(candidate, Split.TRAIN)
-        job = replace(own, source=source, ancestors=(own.source,))
+        lineage = (own.source, *ancestral_code(self._run, candidate))
+        job = replace(own, source=source, ancestors=lineage)
         return self.fitness.of(self._on_every_worker(job))
 
     def set_up(self) -> None:

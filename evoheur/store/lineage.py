@@ -2,10 +2,11 @@
 
 import ast
 import difflib
-from collections import deque
 
 from evoheur.store.records import Author, Candidate
 from evoheur.store.run import Run
+
+_MOST_ANCESTORS = 64
 
 
 def ancestry(run: Run, candidate: Candidate) -> list[Candidate]:
@@ -26,17 +27,10 @@ def code_of(run: Run, id: int) -> tuple[int, str]:
     return id, source or ""
 
 
-def ancestral_code(run: Run, candidate: Candidate, most: int = 4) -> tuple[str, ...]:
-    """The sources of its nearest ancestors, nearest first."""
-    found: dict[str, None] = {}
-    pending = deque(candidate.parents)
-    for _ in range(4 * most):
-        if pending and len(found) < most:
-            id = pending.popleft()
-            pending += run.candidate(id).parents
-            if source := run.source(id):
-                found[source] = None
-    return tuple(found)
+def ancestral_code(run: Run, candidate: Candidate) -> tuple[str, ...]:
+    """The sources of its newest ancestors. A line longer than that now and then compiles afresh."""
+    newest = ancestry(run, candidate)[-2::-1][:_MOST_ANCESTORS]
+    return tuple(dict.fromkeys(filter(None, (run.source(ancestor.id) for ancestor in newest))))
 
 
 def unified_diff(before: str, after: str, names: tuple[str, str]) -> str:

@@ -16,6 +16,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import compiler, config
+from numba.core.datamodel import default_manager
 from numba.core.extending import _Intrinsic
 from numba.core.registry import CPUDispatcher
 
@@ -28,20 +29,14 @@ _COMPILER = ("numba", "llvmlite")
 _LIBRARIES = (*_COMPILER, "numpy", *sys.stdlib_module_names)
 _HOMES_OF_METHODS = ("numpy", "numpy.random", "random")
 _PURE_BUILTINS = (
-    len,
-    range,
-    isinstance,
-    int,
-    bool,
-    tuple,
-    list,
-    zip,
-    enumerate,
-    min,
-    max,
-    all,
-    any,
+    *(len, range, isinstance, int, float, bool, str, tuple, list, zip, enumerate, reversed, sorted),
+    *(min, max, sum, abs, all, any, super, object),
 )
+_BOOKKEEPING = (
+    *("__dict__", "__weakref__", "__doc__", "__firstlineno__", "__annotations__"),
+    *("__slotnames__", "__abstractmethods__", "_abc_impl", "_code"),
+)
+_NUMBAS_MODELS = dict(default_manager._handlers)
 _PLAIN_DEFAULTS = (int, float, complex, str, type(None), np.number, np.bool_)
 _SIMPLE_TYPES = (
     *(types.Number, types.Boolean, types.NoneType, types.UnicodeType, types.SliceType),
@@ -96,7 +91,8 @@ class Key:
         self._open: list[Any] = []
         self.reached: list[Any] = []
         """The function and all that it can call, in an order that the key fixes."""
-        function = self.describe(dispatcher)
+        self._own: list[Any] = []
+        function = self.describe(dispatcher), self._data_models()
         config.reload_config()
         settings = [(name, repr(value)) for name, value in vars(config).items() if name.isupper()]
         machine = sys.version, numba.__version__, dispatcher.targetctx.codegen().magic_tuple()
@@ -136,6 +132,8 @@ class Key:
         raise Unkeyable
 
     def _type(self, value: Any) -> object:
+        if not is_from(type(value), _COMPILER):
+            return self._for_code_generation(type(value)), self._members(value)
         if isinstance(value, _SIMPLE_TYPES):
             return type(value).__name__, value.name
         if isinstance(value, types.Omitted) and not isinstance(value.value, _PLAIN_DEFAULTS):
@@ -184,16 +182,55 @@ class Key:
         return function.__module__, function.__qualname__, code.digest, defaults, values
 
     def _for_code_generation(self, value: Any) -> object:
-        """An intrinsic is Python that runs in the compiler, so it may read only the compiler."""
-        if isinstance(value, ir.Type):
-            return str(value)
+        """Python that runs in the compiler may read only the compiler, constants and its like."""
+        if value is ir.Undefined:
+            return ("undefined",)
+        if isinstance(value, ir.Type | ir.Constant):
+            return "llvm", str(value)
         if isinstance(value, ModuleType) and value.__name__.partition(".")[0] in _COMPILER:
             return value.__name__
         is_pure = any(value is builtin for builtin in _PURE_BUILTINS)
-        is_error = isinstance(value, type) and issubclass(value, Exception)
-        if is_pure or is_error or is_from(value, (*_COMPILER, "typing")):
+        is_pure |= is_from(value, ("math", "_operator"))
+        is_pure |= isinstance(value, type) and issubclass(value, Exception | np.number)
+        is_constant = value is None or type(value) in (bool, int, float, str)
+        is_numbas = isinstance(value, types.Type | _Intrinsic) or is_from(
+            value, (*_COMPILER, "typing")
+        )
+        if is_pure or is_constant or is_numbas:
             return self.describe(value)
+        if type(value) is tuple:
+            return [self._for_code_generation(item) for item in value]
+        if isinstance(value, FunctionType | type) and not is_from(value, _LIBRARIES):
+            return self._own_code(value)
         raise Unkeyable
+
+    def _own_code(self, value: Any) -> object:
+        """A helper of an intrinsic, or the class of a Numba type or of its data model."""
+        if value in self._own:
+            return "own", self._own.index(value)
+        self._own.append(value)
+        if not isinstance(value, type):
+            return self._function(value, self._for_code_generation), self._members(value)
+        if getattr(sys.modules.get(value.__module__), value.__qualname__, None) is not value:
+            raise Unkeyable
+        kinds = type(value).__name__, self._for_code_generation(value.__bases__)
+        return value.__qualname__, kinds, self._members(value)
+
+    def _members(self, value: Any) -> object:
+        members = {name: item for name, item in vars(value).items() if name not in _BOOKKEEPING}
+        return [
+            (name, self._for_code_generation(item.fget if type(item) is property else item))
+            for name, item in members.items()
+        ]
+
+    def _data_models(self) -> object:
+        """Those that the file registered. They apply wherever their type does, named or not."""
+        return [
+            self._for_code_generation((kind, model))
+            for kind, model in default_manager._handlers.items()
+            if _NUMBAS_MODELS.get(kind, model) is not model
+            or not (is_from(kind, _COMPILER) and is_from(model, _COMPILER))
+        ]
 
 
 def _value_of(function: Any, read: Read) -> Iterator[Any]:

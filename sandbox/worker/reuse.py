@@ -33,8 +33,8 @@ _EXTENSIONS = {
     *("overload", "overload_method", "overload_attribute", "overload_classmethod"),
     *("lower_builtin", "lower_cast", "lower_constant", "lower_getattr", "lower_setattr"),
     *("lower_getattr_generic", "lower_setattr_generic", "make_attribute_wrapper"),
-    *("type_callable", "typeof_impl", "infer_global", "infer_getattr", "register_model"),
-    *("register_default", "register_rewrite", "compile_internal"),
+    *("type_callable", "typeof_impl", "infer_global", "infer_getattr", "as_numba_type"),
+    *("box", "unbox", "reflect", "register_rewrite", "compile_internal"),
 }
 _INTERNALS = re.compile(r"extending|core|numba\.(?!type).*")
 _Dispatcher: Any = dispatching.Dispatcher

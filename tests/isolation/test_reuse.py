@@ -69,6 +69,17 @@ def test_a_changed_constant_or_callee_is_never_stale(folder, first):
     assert {"checked", "checking"}.isdisjoint(after["compiled"])
 
 
+def test_a_files_own_types_and_intrinsics_are_reused_and_never_stale(tmp_path):
+    source = (HEURISTICS / "own_types.py").read_text()
+    assert warmed(load(tmp_path, source))[0] == [1, 2]
+    for old, new, expected in [
+        ("N = 1", "# Moved.\nN = 1", [[1, 2], []]),
+        ("N = 1", "N = 3", [[3, 2], ["boxing", "own_type"]]),
+        ("offset = 2", "offset = 4", [[1, 4], ["boxing", "own_type", "own_model"]]),
+    ]:
+        assert warmed(load(tmp_path, source.replace(old, new), ancestors=(source,))) == expected
+
+
 def test_a_value_drawn_from_the_seed_is_never_stale(tmp_path):
     body = "X = random.random()\nprint(json.dumps([X, njit(lambda: X)()]))\n"
     (one, one_compiled), (two, two_compiled) = (value_of(tmp_path, body, seed=s) for s in (1, 2))
