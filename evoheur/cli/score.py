@@ -128,7 +128,7 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
 
 
 def _print_remarks(heuristic: str, outcomes: Sequence[Outcome]) -> None:
-    printed = (line for o in outcomes for line in f"{o.warmup_output}\n{o.output}".splitlines())
+    printed = (line for outcome in outcomes for line in outcome.output.splitlines())
     for note in list(dict.fromkeys(line for line in printed if line.startswith("note: ")))[:5]:
         print_error(f"{heuristic}: {note}")
     for failed in [outcome for outcome in outcomes if outcome.status != "ok"][:1]:

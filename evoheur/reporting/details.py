@@ -66,7 +66,7 @@ def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]
         ),
         "traceback": next((o.traceback for o in outcomes if o.traceback and not _late(o)), ""),
         "stopped": _first((o, o.traceback) for o in outcomes if _late(o)),
-        "output": _first((o, o.output) for o in outcomes),
+        "output": _first((o, o.solve_output) for o in outcomes),
         "warmup": next((o.warmup_output for o in outcomes if o.warmup_output), ""),
         "diff": diff_from_parent(run, candidate) if mutated else "",
         "feedback": run.feedback(id),

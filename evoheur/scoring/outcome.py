@@ -31,7 +31,7 @@ class Outcome:
     message: str = ""
     traceback: str = ""
     output: str = ""
-    """What `solve` printed on this instance: its head and its tail, with any cut marked."""
+    """What it printed: `warmup_output`, and then `solve_output`."""
     curve: tuple[tuple[float, float], ...] = ()
     """Seconds and cost of each improvement that the heuristic submitted or returned."""
     overran: bool = False
@@ -42,7 +42,12 @@ class Outcome:
     variant: Mapping[str, Any] = field(default_factory=dict)
     solution: Any = field(default=None, repr=False)
     warmup_output: str = ""
-    """What loading the file and `warmup` printed, cut in the same way."""
+    """What loading the file and `warmup` printed: head and tail, with any cut marked."""
+
+    @property
+    def solve_output(self) -> str:
+        """What it printed on this instance, cut in the same way."""
+        return self.output.removeprefix(self.warmup_output)
 
     @property
     def gap(self) -> float | None:

@@ -84,6 +84,7 @@ class _Attempts:
             replace(
                 outcome,
                 bound=case.bound,
+                output=loading.ending["output"] + outcome.output,
                 warmup_output=loading.ending["output"],
                 load_seconds=loading.seconds,
                 seed=self._job.seed,

@@ -100,7 +100,7 @@ def perform(kind, name, *, between=None, constants=None, **options):
 def printed(outcome):
     """The JSON that a successful heuristic printed last."""
     assert outcome.status == "ok", outcome.message
-    return json.loads((outcome.warmup_output + outcome.output).splitlines()[-1])
+    return json.loads(outcome.output.splitlines()[-1])
 
 
 def true_cost(outcome, order=None):

@@ -48,7 +48,7 @@ def solve(instance):
 
 def test_the_printing_of_the_warm_up_is_kept_apart():
     source = "print('loading')\ndef warmup(): print('warm')\ndef solve(i): print(len(i['jobs']))\n"
-    printed = [(o.warmup_output, o.output) for o in run(best_kind(), source, 2)]
+    printed = [(o.warmup_output, o.solve_output) for o in run(best_kind(), source, 2)]
     assert printed == [("loading\nwarm\n", "10\n"), ("loading\nwarm\n", "11\n")]
 
 

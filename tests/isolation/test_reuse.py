@@ -54,7 +54,7 @@ def test_a_revision_that_only_moves_code_compiles_only_what_is_never_kept(first,
 
 
 def test_solve_finds_the_callees_that_compiling_would_have_left(first, moved):
-    assert first.output == moved[1].output == "1\n"
+    assert first.solve_output == moved[1].solve_output == "1\n"
 
 
 def test_an_exception_in_reused_code_names_the_line_that_it_has_now(moved):

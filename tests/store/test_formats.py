@@ -49,6 +49,19 @@ def test_format_2_opens_whole(tmp_path):
         assert (len(run.reruns(5)), len(run.samples(1))) == (3, 3)
 
 
+def test_format_3_opens_whole(tmp_path):
+    with Run.open(copy_of(3, tmp_path)) as run:
+        assert [(t.operator, t.status, t.thread, t.draft, t.allowance) for t in run.turns()] == [
+            ("create", "ok", 1, 1, 3), ("revise", "unusable", 1, 2, 3), ("repair", "done", 1, 3, 3),
+            ("start", "ok", None, 1, 1), ("refine", "ok", 5, 1, 2), ("revise", "ok", 5, 2, 2),
+        ]  # fmt: skip
+        assert (len(run.candidate(1).repeats), run.candidate(3).lesson) == (2, "A fixture.")
+        assert [run.continues(id) for id in (1, 2)] == [False, True]
+        assert run.prompt(2).startswith(run.feedback(1))
+        assert run.outcomes(1, Split.TRAIN)[0].warmup_output == "loaded\n"
+        assert [(s.after, s.setting) for s in run.steering()] == [(3, "hint"), (3, "start")]
+
+
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))
 def test_every_format_resumes(tmp_path, serve, number):
     frozen = copy_of(number, tmp_path)

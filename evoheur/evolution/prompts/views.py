@@ -148,8 +148,8 @@ def _printed(results: Sequence[Outcome], most: int) -> dict[str, str]:
     """Instances that printed the same are named together, and short texts leave room for long."""
     places: dict[str, list[str]] = {}
     for outcome in results:
-        if outcome.output.strip():
-            places.setdefault(outcome.output, []).append(outcome.instance)
+        if outcome.solve_output.strip():
+            places.setdefault(outcome.solve_output, []).append(outcome.instance)
     texts = {"on " + ", ".join(names): text for text, names in places.items()}
     if warmup := next((o.warmup_output for o in results if o.warmup_output.strip()), ""):
         texts = {"while loading, and in `warmup`": warmup} | texts
