@@ -144,10 +144,8 @@ class Key:
         raise Unkeyable
 
     def _class(self, value: Any) -> object:
-        """Compiled code finds a class by its name, so that must lead back to it."""
         name = value.__module__, value.__qualname__
-        found: Any = getattr(sys.modules.get(name[0]), name[1], None)
-        if found is value:
+        if _is_found_by_name(value):
             if issubclass(value, enum.Enum):
                 members = {key: member.value for key, member in value.__members__.items()}
                 return name, issubclass(value, int), self.describe(members)
@@ -211,7 +209,7 @@ class Key:
         self._own.append(value)
         if not isinstance(value, type):
             return self._function(value, self._for_code_generation), self._members(value)
-        if getattr(sys.modules.get(value.__module__), value.__qualname__, None) is not value:
+        if not _is_found_by_name(value):
             raise Unkeyable
         kinds = type(value).__name__, self._for_code_generation(value.__bases__)
         return value.__qualname__, kinds, self._members(value)
@@ -231,6 +229,11 @@ class Key:
             if _NUMBAS_MODELS.get(kind, model) is not model
             or not (is_from(kind, _COMPILER) and is_from(model, _COMPILER))
         ]
+
+
+def _is_found_by_name(kind: type) -> bool:
+    """Compiled code finds a class by its name, so that must lead back to it."""
+    return getattr(sys.modules.get(kind.__module__), kind.__qualname__, None) is kind
 
 
 def _value_of(function: Any, read: Read) -> Iterator[Any]:
