@@ -141,6 +141,9 @@ class Key:
         for kind, parts in _PARTS_OF_TYPES.items():
             if isinstance(value, kind):
                 return type(value).__name__, [self.describe(getattr(value, p)) for p in parts]
+        parts_of_another = {k: v for k, v in vars(value).items() if k not in _BOOKKEEPING}
+        if all(map(_is_plain_part, parts_of_another.values())):  # as in a pointer
+            return type(value).__name__, self.describe(parts_of_another)
         raise Unkeyable
 
     def _class(self, value: Any) -> object:
@@ -196,8 +199,8 @@ class Key:
         )
         if is_pure or is_constant or is_numbas:
             return self.describe(value)
-        if type(value) is tuple:
-            return [self._for_code_generation(item) for item in value]
+        if type(value) in (tuple, list, range):
+            return type(value).__name__, [self._for_code_generation(item) for item in value]
         if isinstance(value, FunctionType | type) and not is_from(value, _LIBRARIES):
             return self._own_code(value)
         raise Unkeyable
@@ -229,6 +232,13 @@ class Key:
             if _NUMBAS_MODELS.get(kind, model) is not model
             or not (is_from(kind, _COMPILER) and is_from(model, _COMPILER))
         ]
+
+
+def _is_plain_part(part: Any) -> bool:
+    """As against the function or the class that some types stand for."""
+    if type(part) is tuple:
+        return all(map(_is_plain_part, part))
+    return part is None or isinstance(part, int | str | types.Type)
 
 
 def _is_found_by_name(kind: type) -> bool:

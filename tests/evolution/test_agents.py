@@ -54,6 +54,7 @@ def test_a_thread_that_overspends_keeps_its_best_and_shows_nothing_of_test(evolv
     summary = evolve(script, candidates=3, tries=3)
     assert drafts(run) == [(1, 1, "ok"), (1, 2, "ok"), (1, 3, "ok")]
     assert (summary.winner.id, summary.calls, summary.tokens_estimated) == (2, 1, True)
+    assert summary.winner.model == "command"
     assert (run / "best.py").read_text().endswith(program(30))
     [log] = logs(run)
     assert (log.count("status 0\n"), log.count("no drafts are left")) == (3, 1)

@@ -71,11 +71,12 @@ def test_a_changed_constant_or_callee_is_never_stale(folder, first):
 
 def test_a_files_own_types_and_intrinsics_are_reused_and_never_stale(tmp_path):
     source = (HEURISTICS / "own_types.py").read_text()
-    assert warmed(load(tmp_path, source))[0] == [1, 2]
+    assert warmed(load(tmp_path, source))[0] == [1, 2, 1]
+    every = ["boxing", "own_type", "own_model", "first", "pointing"]
     for old, new, expected in [
-        ("N = 1", "# Moved.\nN = 1", [[1, 2], []]),
-        ("N = 1", "N = 3", [[3, 2], ["boxing", "own_type"]]),
-        ("offset = 2", "offset = 4", [[1, 4], ["boxing", "own_type", "own_model"]]),
+        ("N = 1", "# Moved.\nN = 3", [[3, 2, 1], every[:2]]),
+        ("numba.int8", "numba.int16", [[1, 2, 257], every[3:]]),
+        ("offset = 2", "offset = 4", [[1, 4, 1], every]),
     ]:
         assert warmed(load(tmp_path, source.replace(old, new), ancestors=(source,))) == expected
 

@@ -122,8 +122,8 @@ class ModelPlanner(Breeder):
         return self._left - sum(thread.reserved for thread in self._threads.values())
 
     def _model_for(self, id: int, so_far: str | None = None) -> str:
-        """Replies that no --model names are labelled with where they came from."""
-        names = self._model.names or [self._model.proposer or "unnamed"]
+        """With no --model, replies are labelled by their proposer, which only a command implies."""
+        names = self._model.names or [self._model.proposer or "command"]
         if so_far and so_far in names:
             return so_far
         return self._model_bandit.choose(names, random.Random(f"model {self._seed} {id}"))

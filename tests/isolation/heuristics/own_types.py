@@ -3,6 +3,7 @@
 import json
 
 import numba
+import numpy as np
 from llvmlite import ir
 from numba import int64, njit
 from numba.extending import intrinsic, models, register_model
@@ -67,8 +68,30 @@ def own_model():
     return from_model(empty())
 
 
+POINTER = numba.types.CPointer(numba.int8)
+
+
+@intrinsic
+def start_of(_context, array):
+    def generate(context, builder, signature, arguments):
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        return builder.bitcast(data, context.get_value_type(POINTER))
+
+    return POINTER(array), generate
+
+
+@njit(int64(POINTER))
+def first(pointer):
+    return pointer[0]
+
+
+@njit
+def pointing(array):
+    return first(start_of(array))
+
+
 def warmup():
-    values = [own_type(), own_model()]
+    values = [own_type(), own_model(), pointing(np.array([257]))]
     compiled = [k for k, v in globals().items() if hasattr(v, "py_func") and v.stats.cache_misses]
     print(json.dumps([values, compiled]))
 
