@@ -6,6 +6,7 @@ Only kinds of value that are known to be described in full are accepted. Anythin
 
 import enum
 import hashlib
+import random
 import struct
 import sys
 from collections.abc import Callable, Iterator
@@ -28,6 +29,7 @@ _FROZEN_ARRAY_BYTES = 10**6  # Numba refers to a larger one by its address
 _COMPILER = ("numba", "llvmlite")
 _LIBRARIES = (*_COMPILER, "numpy", *sys.stdlib_module_names)
 _HOMES_OF_METHODS = ("numpy", "numpy.random", "random")
+_GENERATORS = (random.Random, np.random.RandomState)
 _PURE_BUILTINS = (
     *(len, range, isinstance, int, float, bool, str, tuple, list, zip, enumerate, reversed, sorted),
     *(min, max, sum, abs, all, any, super, object),
@@ -178,9 +180,21 @@ class Key:
         if type(function) is not FunctionType or function.__globals__ is not vars(home or sys):
             raise Unkeyable
         code = summary(function.__code__)
-        values = [[describe(v) for v in _value_of(function, read)] for read in code.reads]
+        found = [list(_value_of(function, read)) for read in code.reads]
+        if any(value is numba.objmode for each in found for value in each):
+            describe = self._beside_python
+        values = [list(map(describe, each)) for each in found]
         defaults = self.describe((function.__defaults__, function.__kwdefaults__))
         return function.__module__, function.__qualname__, code.digest, defaults, values
+
+    def _beside_python(self, value: Any) -> object:
+        """An `objmode` block reads globals as it runs, and a kept one would read copies."""
+        if value is numba.objmode:
+            return ("objmode",)
+        has_state = isinstance(getattr(value, "__self__", None), _GENERATORS)
+        if isinstance(value, types.Type) or (_library_name(value) and not has_state):
+            return self.describe(value)
+        raise Unkeyable
 
     def _for_code_generation(self, value: Any) -> object:
         """Python that runs in the compiler may read only the compiler, constants and its like."""

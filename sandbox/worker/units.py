@@ -31,7 +31,8 @@ class Unit(NamedTuple):
 
 def pack(key: bytes, calls: list[Call], result: Any) -> bytes | None:
     """None if the code is of no use to another process."""
-    if result.objectmode or result.lifted or result.library.has_dynamic_globals:
+    is_whole = all(block.can_cache for block in result.lifted)
+    if result.objectmode or not is_whole or result.library.has_dynamic_globals:
         return None
     names = (variable.name for variable in result.library._final_module.global_variables)
     prefix = RuntimeLinker.PREFIX

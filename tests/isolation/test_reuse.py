@@ -81,6 +81,30 @@ def test_a_files_own_types_and_intrinsics_are_reused_and_never_stale(tmp_path):
         assert warmed(load(tmp_path, source.replace(old, new), ancestors=(source,))) == expected
 
 
+def test_a_clock_in_object_mode_is_reused_and_a_block_that_reads_a_global_is_not(tmp_path):
+    body = """
+import time
+from numba import objmode
+SHIFT = 0
+@njit
+def now():
+    with objmode(t="float64"):
+        t = time.time()
+    return t
+@njit
+def shift():
+    with objmode(s="int64"):
+        s = SHIFT
+    return s
+later = njit(lambda: now())
+shift()
+SHIFT = {}
+print([round((later() - time.time()) / 100), shift(), len(later.stats.cache_misses)])
+"""
+    assert value_of(tmp_path, body.format(1)) == [0, 1, 1]
+    assert value_of(tmp_path, "# Moved." + body.format(2), body.format(1)) == [0, 2, 0]
+
+
 def test_a_value_drawn_from_the_seed_is_never_stale(tmp_path):
     body = "X = random.random()\nprint(json.dumps([X, njit(lambda: X)()]))\n"
     (one, one_compiled), (two, two_compiled) = (value_of(tmp_path, body, seed=s) for s in (1, 2))
