@@ -21,9 +21,10 @@ from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.heuristics import find_heuristic
-from evoheur.scoring.job import Job, make_case
+from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.runner import run_job
+from evoheur.scoring.yardsticks import make_cases
 
 _AIM = 0.25
 _LOADS = ("First load", "Second load", "Python revised", "First function", "Last function")
@@ -69,7 +70,7 @@ def main() -> None:
     options = ScoringOptions(
         tools=arguments.tools, sandbox=arguments.sandbox, time_limit=0.5, grace=5
     )
-    case = make_case(spec, generated(spec.load(), spec.load().sample_size, 0), bound=False)
+    [case] = make_cases(spec, [generated(spec.load(), spec.load().sample_size, 0)], bound=False)
     rows, worst = [], 0.0
     for file in arguments.files:
         found = find_heuristic(spec, file)

@@ -19,8 +19,9 @@ from evoheur.problems.psp.baselines import greedy
 from evoheur.problems.psp.guest.tools import make_tools
 from evoheur.problems.registry import ProblemSpec
 from evoheur.programs.replies import as_closing
-from evoheur.scoring.job import Case, make_case
+from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.yardsticks import make_cases
 from evoheur.settings.whole import Settings
 from evoheur.store.records import Author, Candidate, Header, Reply, Split, Status, Usage
 from evoheur.store.run import Run
@@ -178,7 +179,7 @@ class Writer:
 
 def build(folder: Path, candidates: int, tries: int = 1) -> None:
     spec, settings = ProblemSpec("psp"), Settings.from_flat({"tries": tries})
-    cases = [make_case(spec, instance, bound=False) for instance in suite(spec.load(), "train")]
+    cases = make_cases(spec, suite(spec.load(), "train"), bound=False)
     with Run.create(folder, Header(spec, spec.name), settings, {Split.TRAIN: cases}) as run:
         if tries == 1:
             Writer(run, cases).proposals(candidates)

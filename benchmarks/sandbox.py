@@ -22,8 +22,9 @@ from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.job import Case, make_case
+from evoheur.scoring.job import Case
 from evoheur.scoring.judge import solve
+from evoheur.scoring.yardsticks import make_cases
 from evoheur.store.records import Split
 from evoheur.store.run import Run
 
@@ -48,14 +49,14 @@ def instances(sandboxes: Sandboxes, case: Case, repeats: int) -> Iterator[tuple[
         session.ask(wire.Kind.LOAD, json.dumps({"source": source}), _PATIENCE)
         for _ in range(repeats):
             began = time.perf_counter()
-            outcome = solve(session, PSP, case, request, _PATIENCE)
+            outcome, _ = solve(session, PSP, case, request, _PATIENCE)
             if outcome.status != "ok":
                 raise SystemExit(f"the schedule should be accepted: {outcome.message}")
             yield time.perf_counter() - began, outcome.seconds
 
 
 def sandbox_row(kind: str, size: str, repeats: int) -> str:
-    case = make_case(PSP, generated(PSP.load(), size, 0), bound=False)
+    [case] = make_cases(PSP, [generated(PSP.load(), size, 0)], bound=False)
     launcher = choose_launcher(kind, bundled_only=True)
     with contextlib.closing(Sandboxes(launcher, Limits())) as sandboxes:
         bare, fast = (

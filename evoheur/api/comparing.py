@@ -18,8 +18,9 @@ from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.scoring.batch import gather, spread
 from evoheur.scoring.executors import Executor, open_executor
 from evoheur.scoring.heuristics import Heuristic, announce_extras, find_heuristic
-from evoheur.scoring.job import Job, make_case
+from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions, Seconds
+from evoheur.scoring.yardsticks import make_cases
 from evoheur.store.records import Split
 from evoheur.store.run import Run
 from evoheur.store.standings import winner
@@ -66,7 +67,7 @@ def compare(
     for entrant in entrants:
         announce_extras(spec, settings.tools, entrant)
     with open_executor(settings, bundled_only=all(e.bundled for e in entrants)) as executor:
-        cases = [make_case(spec, instance, bound=bound) for instance in named]
+        cases = make_cases(spec, named, bound=bound)
         # Heuristics take turns, so that a slow spell of the machine does not fall on one alone.
         turns = product(range(settings.seed, settings.seed + grid.seeds), limits, entrants)
         jobs = [

@@ -8,8 +8,8 @@ from evoheur.errors import SandboxError
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.scoring.executors import open_executor
-from evoheur.scoring.job import make_case
 from evoheur.scoring.options import ScoringOptions
+from evoheur.scoring.yardsticks import make_cases
 
 SANDBOXES = ("docker", "bwrap")
 _EXTRAS = {"exact": "ortools", "tune": "optuna", "cluster": "distributed"}
@@ -49,7 +49,7 @@ def doctor() -> list[Finding]:
 def _try_sandbox(kind: str) -> Finding:
     spec = ProblemSpec(DEFAULT_PROBLEM)
     problem = spec.load()
-    case = make_case(spec, generated(problem, problem.sample_size, 0), bound=False)
+    [case] = make_cases(spec, [generated(problem, problem.sample_size, 0)], bound=False)
     options = ScoringOptions.model_validate({"sandbox": kind, "tools": "none"})
     try:
         with open_executor(options, bundled_only=False, many_jobs=False) as executor:

@@ -10,9 +10,9 @@ from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.scoring.batch import gather, spread
 from evoheur.scoring.executors import open_executor
 from evoheur.scoring.heuristics import announce_extras, find_heuristic
-from evoheur.scoring.job import make_case
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.yardsticks import make_cases
 
 
 def score(
@@ -35,6 +35,6 @@ def score(
     named = instances_or_suite(spec.load(), instances, "test", overrides)
     announce_extras(spec, settings.tools, found)
     with open_executor(settings, bundled_only=found.bundled, many_jobs=False) as executor:
-        cases = [make_case(spec, instance, bound=bound) for instance in named]
+        cases = make_cases(spec, named, bound=bound)
         job = settings.job(spec, found.source, cases, imports=found.imports)
         return gather(spread(executor, job))

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from evoheur.problems.extensions import Shortcut, read_assignments, shortcuts
+from evoheur.settings.whole import SYNONYMS
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -73,7 +74,8 @@ def _flag(name: str, field: FieldInfo, choices: Collection[str]) -> inspect.Para
         usual = "on" if field.default else "off"
         option = typer.Option(f"--{flag}/--no-{flag}", help=f"{text} Default: {usual}.")
     elif get_origin(field.annotation) is tuple:
-        kind, option = list[str] | None, typer.Option(f"--{flag}", metavar="X...", help=text)
+        names = [*(f"--{other}" for other in SYNONYMS if SYNONYMS[other] == name), f"--{flag}"]
+        kind, option = list[str] | None, typer.Option(*names, metavar="X...", help=text)
     else:
         text += "" if field.default in (None, {}, "") else f" Default: {field.default}."
         kind, option = str | None, typer.Option(f"--{flag}", metavar="X", help=text)

@@ -9,10 +9,12 @@ from pathlib import Path
 
 from evoheur.errors import InputError
 from evoheur.evolution.prompts.templates import read_replacements
+from evoheur.evolution.validation_suite import validation_instances
 from evoheur.problems.instances import NamedInstance, instances_or_suite
-from evoheur.problems.registry import ProblemSpec
+from evoheur.problems.registry import ProblemSpec, code_digest
 from evoheur.scoring.heuristics import BASELINE, Heuristic, announce_extras, find_heuristic
-from evoheur.scoring.job import Case, make_case
+from evoheur.scoring.job import Case
+from evoheur.scoring.yardsticks import make_cases
 from evoheur.settings.groups import Prompting
 from evoheur.settings.whole import Settings
 from evoheur.store.records import Author, Candidate, Header, Split, Status
@@ -21,6 +23,7 @@ from evoheur.store.run import Run
 log = logging.getLogger(__name__)
 
 _NO_START = "this run needs a heuristic to start from: pass --start FILE.py"
+_TEST_SEED_OFFSET = 2 * 10**6  # past the seeds of the reruns and of the noise estimates
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Blueprint:
     settings: Settings
     problem: ProblemSpec
     train: list[NamedInstance]
+    validation: list[NamedInstance]
     test: list[NamedInstance]
     starts: list[Heuristic]
     baselines: list[Heuristic]
@@ -37,14 +41,22 @@ class Blueprint:
 
     @cached_property
     def header(self) -> Header:
-        return Header(self.problem, self.problem.load().name, self.templates)
+        return Header(
+            self.problem,
+            self.problem.load().name,
+            self.templates,
+            problem_digest=code_digest(self.problem),
+            test_seed_offset=_TEST_SEED_OFFSET,
+        )
 
     @cached_property
     def cases(self) -> dict[Split, list[Case]]:
         """Training goes smallest first, so that the trial is quick."""
-        train = [make_case(self.problem, instance) for instance in self.train]
-        test = [make_case(self.problem, instance, bound=False) for instance in self.test]
-        return {Split.TRAIN: sorted(train, key=lambda case: case.size), Split.TEST: test}
+        return {
+            Split.TRAIN: sorted(make_cases(self.problem, self.train), key=lambda case: case.size),
+            Split.VALIDATION: make_cases(self.problem, self.validation, bound=False),
+            Split.TEST: make_cases(self.problem, self.test, bound=False),
+        }
 
     def create(self, folder: Path) -> Run:
         for start in self.starts:
@@ -88,12 +100,13 @@ def _draw_up(settings: Settings, *, use_starters: bool) -> Blueprint:
     test = instances_or_suite(problem, inputs.test, Split.TEST, inputs.overrides)
     if seen := {i.digest for i in train} & {i.digest for i in test}:
         log.warning("%d of the test instances are training instances too", len(seen))
+    validation = validation_instances(problem, settings, train, test)
     defaults = problem.starters if use_starters else ("greedy",)
     bundled = [BASELINE + name for name in defaults if name in problem.baselines()]
     starts = [find_heuristic(spec, name) for name in (bundled if use_starters else inputs.start)]
     baselines = [find_heuristic(spec, name) for name in inputs.baseline or bundled]
     templates = templates_of(settings.prompting)
-    return Blueprint(settings, spec, train, test, starts, baselines, templates)
+    return Blueprint(settings, spec, train, validation, test, starts, baselines, templates)
 
 
 def queued(

@@ -10,7 +10,7 @@ from evoheur.evolution.ways import WAYS, name_of_way, way_of
 from evoheur.files.records import suggestion
 from evoheur.settings.file import read_settings
 from evoheur.settings.groups import Budget
-from evoheur.settings.whole import CHANGEABLE, Settings
+from evoheur.settings.whole import CHANGEABLE, Settings, respelled
 
 log = logging.getLogger(__name__)
 
@@ -18,7 +18,7 @@ log = logging.getLogger(__name__)
 def new_settings(config: str | Path | None, given: Mapping[str, Any]) -> Settings:
     from_file = read_settings(Path(config).expanduser(), _checked) if config else {}
     overrides = {**from_file.get("overrides", {}), **(given.get("overrides") or {})}
-    chosen = {**from_file, **given, "overrides": overrides}
+    chosen = {**from_file, **respelled(given), "overrides": overrides}
     settings = _checked(chosen)
     _point_out_idle(settings, chosen)
     return _checked(way_of(settings.model).with_defaults(settings, chosen))

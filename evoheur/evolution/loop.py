@@ -1,4 +1,4 @@
-"""The loop: plan, ask, read, score, keep."""
+"""The loop: plan, ask, read, score, keep, validate."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from evoheur.evolution.stages.keeping import Keeping
 from evoheur.evolution.stages.planning import Plan, Planning
 from evoheur.evolution.stages.reading import Reading
 from evoheur.evolution.stages.scoring import ScoringQueue
+from evoheur.evolution.stages.validating import Validating
 
 
 @dataclass(frozen=True)
@@ -19,20 +20,23 @@ class Loop:
     reading: Reading
     scoring: ScoringQueue
     keeping: Keeping
+    validating: Validating
 
     def run(self, unscored: Iterable[Plan]) -> None:
         """Start with the replies and programs that are stored already, and go on while it can."""
+        self.validating.catch_up()
         for plan in unscored:
             self._read_and_score(plan)
         while True:
             while self.asking.has_room and (next_plan := self.planning.plan()):
                 self.asking.ask(next_plan)
-            if not self.asking.wait(or_for=self.scoring.under_way):
+            if not self.asking.wait(or_for=[*self.scoring.under_way, *self.validating.under_way]):
                 return
             for plan in self.asking.answered():
                 self._read_and_score(plan)
             for candidate, outcomes in self.scoring.results():
                 self.keeping.keep(candidate, outcomes)
+            self.validating.keep_results()
 
     def _read_and_score(self, plan: Plan) -> None:
         candidate = self.reading.read(plan.candidate)

@@ -5,6 +5,7 @@ from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.evolution.blueprint import Blueprint, templates_of
+from evoheur.evolution.validation_suite import validation_instances
 from evoheur.problems.instances import NamedInstance, instances_or_suite, overridden
 from evoheur.proposers.replay import first_starts
 from evoheur.scoring.heuristics import Heuristic, find_heuristic
@@ -44,11 +45,18 @@ def draw_up(settings: Settings) -> Blueprint:
         def heuristics(candidates: list[Candidate]) -> list[Heuristic]:
             return [Heuristic(c.name, original.source(c.id) or "", c.imports) for c in candidates]
 
+        train, test = instances(Split.TRAIN, inputs.train), instances(Split.TEST, inputs.test)
+        if inputs.validation:
+            validation = validation_instances(problem, settings, train, test)
+        else:
+            taken = {instance.digest for instance in [*train, *test]}
+            validation = [i for i in instances(Split.VALIDATION, ()) if i.digest not in taken]
         return Blueprint(
             settings,
             spec,
-            instances(Split.TRAIN, inputs.train),
-            instances(Split.TEST, inputs.test),
+            train,
+            validation,
+            test,
             heuristics(first_starts(original)),
             [find_heuristic(spec, n) for n in inputs.baseline] or heuristics(original.baselines()),
             templates_of(settings.prompting) or dict(original.header.templates),

@@ -1,18 +1,19 @@
 """Runs a run's programs, for the search and for every step after it."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 
-from evoheur.evolution.selection.fitness import Fitness
-from evoheur.evolution.selection.race import Cutoffs
-from evoheur.problems.instances import NamedInstance
+from evoheur.evolution.selection.fitness import fitness_on
+from evoheur.evolution.selection.race import Cutoffs, raced
 from evoheur.scoring.batch import gather, spread
 from evoheur.scoring.executors import Executor
-from evoheur.scoring.job import Case, Job, make_case
-from evoheur.scoring.judge import instance_of
+from evoheur.scoring.job import Case, Job
 from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.runner import SandboxLost
+from evoheur.scoring.starvation import NO_SANDBOX, warn_if_disturbed
+from evoheur.scoring.yardsticks import with_fresh_yardsticks
 from evoheur.store.lineage import ancestral_code
 from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
@@ -26,25 +27,35 @@ class Scorer:
         self._options, self._problem = run.settings.scoring, run.header.problem
         self._cases: dict[Split, Sequence[Case]] = {}
         self.workers = executor.workers
-        weight = run.settings.selection.runtime_weight
-        self.fitness = Fitness(weight, self._options.time_limit, len(self.cases(Split.TRAIN)))
+        self.fitness = fitness_on(run, Split.TRAIN)
 
     def evaluate(
         self, candidate: Candidate, split: Split, seed: int | None = None
     ) -> list[Outcome]:
-        """Its outcomes on a whole split, by default with the run's seed. It runs only once.
+        """Its outcomes on a whole split, by default with the split's seed. It runs only once."""
+        return self._run.outcomes(candidate.id, split, seed) or self.measure(candidate, split, seed)
+
+    def measure(self, candidate: Candidate, split: Split, seed: int | None = None) -> list[Outcome]:
+        """Run it wherever it has no result, or a disturbed one, and store the whole.
 
         Its code is compiled from its own source alone, with nothing from its ancestors.
         """
-        if stored := self._run.outcomes(candidate.id, split, seed):
-            return stored
-        job = self._job(candidate, split)
-        name = candidate.name or f"#{candidate.id}"
+        stored = self._run.outcomes(candidate.id, split, seed, solutions=True)
+        sound = {outcome.instance: outcome for outcome in stored if not outcome.disturbed}
+        job = self._job(candidate, split, seed)
+        job = replace(job, cases=tuple(case for case in job.cases if case.name not in sound))
         again = "" if seed is None else f", with seed {seed}"
-        log.info("Running %s on the %d %s instances%s", name, len(job.cases), split, again)
-        outcomes = self._on_every_worker(job if seed is None else replace(job, seed=seed))
-        drawn_in_reports = seed is None and candidate.author is not Author.BASELINE
-        self._run.save_outcomes(candidate, split, outcomes, solutions=drawn_in_reports)
+        log.info("Running %s on %d %s instances%s", candidate.label, len(job.cases), split, again)
+        try:
+            fresh = self._on_every_worker(job)
+        except SandboxLost as error:
+            fresh = self.lost(job.cases, job.seed, error)
+        outcomes = self.in_order(split, [*sound.values(), *fresh])
+        warn_if_disturbed(candidate.label, outcomes)
+        if split is Split.TRAIN and seed is None:
+            candidate = self.fitness.rated(candidate, outcomes)
+        is_drawn = split is not Split.VALIDATION and candidate.author is not Author.BASELINE
+        self._run.save_outcomes(candidate, split, outcomes, solutions=is_drawn and seed is None)
         return outcomes
 
     def rate(self, candidate: Candidate) -> Candidate:
@@ -62,16 +73,19 @@ class Scorer:
         seed: int | None = None,
     ) -> Future[list[Outcome]]:
         """Start it on the training instances, on one worker. Nothing is stored."""
-        job = replace(self._job(candidate, Split.TRAIN), trial=trial, cutoffs=cutoffs)
-        job = replace(job, ancestors=ancestral_code(self._run, candidate))
-        return self._executor.submit(job if seed is None else replace(job, seed=seed))
+        job = raced(self._job(candidate, Split.TRAIN, seed), cutoffs)
+        ancestors = ancestral_code(self._run, candidate)
+        return self._executor.submit(replace(job, trial=trial, ancestors=ancestors))
 
-    def fitness_with(self, candidate: Candidate, source: str) -> float:
-        """What its fitness would be with this other source. Nothing is stored."""
+    def submit_validation(self, candidate: Candidate) -> Future[list[Outcome]]:
+        return self._executor.submit(self._job(candidate, Split.VALIDATION))
+
+    def outcomes_with(self, candidate: Candidate, source: str) -> list[Outcome]:
+        """How it would do in training with this other source. Nothing is stored."""
         own = self._job(candidate, Split.TRAIN)
         lineage = (own.source, *ancestral_code(self._run, candidate))
-        job = replace(own, source=source, ancestors=lineage)
-        return self.fitness.of(self._on_every_worker(job))
+        job = replace(own, source=source, ancestors=lineage, has_loaded=False)
+        return self._on_every_worker(job)
 
     def set_up(self) -> None:
         """Do now what happens once per install: building the image and compiling the toolkit."""
@@ -84,20 +98,31 @@ class Scorer:
         if split not in self._cases:
             cases = self._run.cases(split)
             if self._run.awaits_bounds(split):
-                cases = [self._with_bound(case) for case in cases]
+                cases = with_fresh_yardsticks(self._problem, cases)
                 self._run.save_bounds(split, cases)
             self._cases[split] = cases
         return self._cases[split]
 
-    def _with_bound(self, case: Case) -> Case:
-        instance = NamedInstance(case.name, instance_of(self._problem, case.text))
-        return make_case(self._problem, instance)
+    def in_order(self, split: Split, outcomes: Iterable[Outcome]) -> list[Outcome]:
+        by_name = {outcome.instance: outcome for outcome in outcomes}
+        return [by_name[case.name] for case in self.cases(split) if case.name in by_name]
 
-    def _job(self, candidate: Candidate, split: Split) -> Job:
+    @staticmethod
+    def lost(cases: Sequence[Case], seed: int, error: SandboxLost) -> list[Outcome]:
+        """Failures, marked so that they are measured again."""
+        blank = Outcome("", "error", message=str(error), seed=seed, disturbed=NO_SANDBOX)
+        return [replace(blank, instance=c.name, yardstick=c.yardstick) for c in cases]
+
+    def _job(self, candidate: Candidate, split: Split, seed: int | None = None) -> Job:
         source = self._run.source(candidate.id) or ""
-        limit = self._options.test_time_limit if split is Split.TEST else None
+        limit = None if split is Split.TRAIN else self._options.test_time_limit
         job = self._options.job(self._problem, source, self.cases(split), limit, candidate.imports)
-        return replace(job, tools="fast") if candidate.author is Author.BASELINE else job
+        return replace(
+            job,
+            tools="fast" if candidate.author is Author.BASELINE else job.tools,
+            seed=self._run.seed(split) if seed is None else seed,
+            has_loaded=candidate.feasible,
+        )
 
     def _on_every_worker(self, job: Job) -> list[Outcome]:
         return gather(spread(self._executor, job))

@@ -15,6 +15,7 @@ from evoheur.evolution.stages.keeping import Keeping
 from evoheur.evolution.stages.planning import Plan, Planning
 from evoheur.evolution.stages.reading import Reading
 from evoheur.evolution.stages.scoring import ScoringQueue
+from evoheur.evolution.stages.validating import Validating
 from evoheur.evolution.ways import way_of
 from evoheur.scoring.job import Case
 from evoheur.settings.whole import Settings
@@ -56,12 +57,14 @@ class Search:
         asking = Asking(
             run, self._proposer, prompts, spending, parallel=parallel, put_back=planning.put_back
         )
+        validating = Validating(run, scorer)
         loop = Loop(
             planning,
             asking,
             Reading(run, skip_duplicates=selection.skip_duplicates),
             ScoringQueue(run, scorer),
-            Keeping(run, planning, spending, prompts),
+            Keeping(run, planning, spending, prompts, validating),
+            validating,
         )
         for candidate in run.candidates():  # a kill may have come between a result and its feedback
             prompts.store_feedback(candidate)

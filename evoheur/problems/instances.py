@@ -96,6 +96,10 @@ def instances_or_suite(
     return suite(problem, default, overrides)
 
 
+def is_suite(problem: Problem[Any], place: str) -> bool:
+    return place in suite_names(problem) and not _files_at(problem, Path(place))
+
+
 def suite_names(problem: Problem[Any]) -> list[str]:
     folders = (bundled("instances") / problem.name).glob("*/")
     return sorted({folder.name for folder in folders} - {"solutions"} | set(problem.suites))

@@ -43,6 +43,9 @@ class Problem(Protocol[InstanceT]):
     variant_fields: tuple[str, ...] = ()
     """Instance fields that choose between readings of the rules. Every result states them."""
 
+    reference_name: str = "reference cost"
+    """What `reference` is, as results name it: a score is cost ÷ this."""
+
     starters: tuple[str, ...] = ("greedy",)
     """The baselines that a run without a model starts from."""
 

@@ -64,6 +64,19 @@ def _load(spec: ProblemSpec) -> "Problem[Any]":
     return _checked(found, spec.name)
 
 
+@functools.cache
+def code_digest(spec: ProblemSpec) -> str:
+    """Of the problem's own file or package, without its baselines or what it imports."""
+    if spec.source is not None:
+        code = spec.source.encode()
+    else:
+        file = Path(sys.modules[type(spec.load()).__module__].__file__ or "")
+        in_package = (file.parent / "__init__.py").exists()
+        files = sorted(file.parent.rglob("*.py")) if in_package else [file]
+        code = b"".join(f.read_bytes() for f in files if f.parent.name != "baselines")
+    return hashlib.sha256(code).hexdigest()[:16]
+
+
 def fault_in(spec: ProblemSpec, error: Exception) -> str:
     """One line on an exception in a problem's own code."""
     frames = traceback.extract_tb(error.__traceback__)

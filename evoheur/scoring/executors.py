@@ -8,8 +8,9 @@ from typing import Protocol
 
 from evoheur.isolation.choice import choose_launcher
 from evoheur.isolation.sandboxes import Sandboxes
+from evoheur.scoring.cores import cores
 from evoheur.scoring.job import Job
-from evoheur.scoring.options import ScoringOptions, cores
+from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.runner import run_job
 

@@ -2,11 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import fmean
 
-from evoheur.errors import InputError
-from evoheur.problems.bounds import quick_bound
-from evoheur.problems.instances import NamedInstance
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.outcome import Outcome
 
@@ -20,16 +16,8 @@ class Case:
     size: int
     reference: float
     bound: float | None
-
-
-def make_case(spec: ProblemSpec, instance: NamedInstance, *, bound: bool = True) -> Case:
-    """The reference is the lower bound where there is one, so that a score reads as 1 + gap."""
-    problem = spec.load()
-    lower = quick_bound(spec, instance) if bound else None
-    reference = lower if lower and lower > 0 else float(problem.reference(instance.data))
-    if not 0 < reference < float("inf"):
-        raise InputError(f"{spec.name}: reference() must be positive, not {reference}")
-    return Case(instance.name, instance.text, problem.size(instance.data), reference, lower)
+    yardstick: str = "reference cost"
+    """The name of `reference`."""
 
 
 @dataclass(frozen=True)
@@ -46,13 +34,16 @@ class Job:
     """What the source may import beyond its tools level, as `imported` names it."""
     trial: bool = False
     """Stop if the first case fails."""
-    cutoffs: tuple[float | None, ...] = ()
-    """Stop if the mean score after case i is above cutoffs[i]."""
+    cutoffs: tuple[float, ...] = ()
+    """For each case, the score past which the heuristic is behind there."""
     ancestors: tuple[str, ...] = ()
     """The sources of the programs that this one descends from, nearest first."""
+    has_loaded: bool = False
+    """It has loaded in time before, so a load that is late is suspect."""
 
     def should_stop(self, outcomes: Sequence[Outcome]) -> bool:
+        """To lose a race, it must be behind both with and without its first case."""
         if self.trial and outcomes[0].status != "ok":
             return True
-        cutoff = self.cutoffs[len(outcomes) - 1] if self.cutoffs else None
-        return cutoff is not None and fmean(outcome.score for outcome in outcomes) > cutoff
+        behind = [o.score - cutoff for o, cutoff in zip(outcomes, self.cutoffs, strict=False)]
+        return sum(behind) > 0 and sum(behind[1:]) > 0

@@ -55,7 +55,7 @@ def evaluate(spec: ProblemSpec, instance: Any, solution: object) -> Evaluation:
 
 def solve(
     session: Session, spec: ProblemSpec, case: Case, request: str, seconds: float, source: str = ""
-) -> Outcome:
+) -> tuple[Outcome, Exchange]:
     """Ask for an answer, and check it while the sandbox cleans up."""
     check = functools.cache(functools.partial(_checked, spec, case))
 
@@ -64,7 +64,8 @@ def solve(
             check(exchange.payload)
 
     exchange = session.ask(wire.Kind.SOLVE, request, seconds, check_early)
-    return judge(spec, case, exchange, check, source)
+    outcome = judge(spec, case, exchange, check, source)
+    return replace(outcome, cpu_seconds=exchange.ending.get("cpu")), exchange
 
 
 def judge(

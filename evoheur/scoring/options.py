@@ -1,6 +1,5 @@
 """How heuristics are run: the settings that `score`, `compare` and `evolve` share."""
 
-import os
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
@@ -12,12 +11,6 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.job import Case, Job
 
 Seconds = Annotated[float, Field(gt=0, le=86_400), NOT_BOOLEAN]
-
-
-def cores() -> list[int]:
-    if hasattr(os, "sched_getaffinity"):
-        return sorted(os.sched_getaffinity(0))
-    return list(range(os.cpu_count() or 1))
 
 
 class ScoringOptions(Record):
@@ -34,7 +27,7 @@ class ScoringOptions(Record):
         "auto", description="auto, docker, bwrap or process."
     )
     workers: Annotated[Positive, Field(le=1024)] | None = Field(
-        None, description="Heuristics run at once. Default: all cores but one."
+        None, description="Heuristics run at once. Default: all usable cores but one."
     )
     scheduler: str | None = Field(None, description="Address of a Dask scheduler to score on.")
     seed: Count = Field(0, description="Seed for every random choice.")

@@ -1,7 +1,8 @@
 """What came of running a heuristic on one instance, and the score that this earns."""
 
 import math
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -43,6 +44,12 @@ class Outcome:
     solution: Any = field(default=None, repr=False)
     warmup_output: str = ""
     """What loading the file and `warmup` printed: head and tail, with any cut marked."""
+    yardstick: str = ""
+    """The name of what its cost was divided by."""
+    cpu_seconds: float | None = None
+    """None where the kernel does not tell."""
+    disturbed: str = ""
+    """Why the machine may have decided this result, such as `starved of CPU`; else empty."""
 
     @property
     def solve_output(self) -> str:
@@ -61,6 +68,16 @@ def feasible_score(objective: float, reference: float) -> float:
     if abs(ratio) <= _PLAIN_UP_TO:
         return ratio
     return math.copysign(_PLAIN_UP_TO * (2 - _PLAIN_UP_TO / abs(ratio)), ratio)
+
+
+def in_words(statuses: Mapping[str, int]) -> str:
+    """The failures among these counts, such as `2 timeout, 1 error of 18`; empty if none."""
+    failures = [f"{count} {status}" for status, count in statuses.items() if status != "ok"]
+    return f"{', '.join(failures)} of {sum(statuses.values())}" if failures else ""
+
+
+def failures_in(outcomes: Iterable[Outcome]) -> str:
+    return in_words(Counter(outcome.status for outcome in outcomes))
 
 
 def infeasible_score(violations: int) -> float:

@@ -1,4 +1,4 @@
-"""Runs one job in a sandbox, and in another if that one fails."""
+"""Runs one job in a sandbox, and again where the sandbox fails or the machine interferes."""
 
 import logging
 import time
@@ -7,13 +7,14 @@ from dataclasses import replace
 from evoheur.errors import SandboxError
 from evoheur.isolation.runtime import Runtime
 from evoheur.isolation.sandboxes import Sandboxes
-from evoheur.isolation.session import Exchange
+from evoheur.isolation.session import Exchange, Session
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import variant
 from evoheur.scoring.job import Case, Job
 from evoheur.scoring.judge import failure, instance_of, solve
 from evoheur.scoring.loading import Loader
 from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.starvation import SLOW_LOAD, STARVED, lost_share
 
 log = logging.getLogger(__name__)
 
@@ -35,6 +36,9 @@ class _Attempts:
         self._outcomes: list[Outcome] = []
         self._loader = Loader(job, sandboxes.code)
         self._started = False
+        self._starved: list[tuple[float, Outcome]] = []
+        """Tries of the present case, each with the share of its time that it lost."""
+        self._may_reload = True
 
     def run(self) -> list[Outcome]:
         job = self._job
@@ -62,21 +66,46 @@ class _Attempts:
             self._started = True
             if not (loading := self._loader.load(session, runtime)):
                 return
-            loaded = loading.kind == wire.Kind.READY
+            if loading.kind != wire.Kind.READY:
+                self._blame_load(loading)
+                return
             while not self._finished():
-                case = job.cases[len(self._outcomes)]
-                if not loaded:
-                    late = f"was still loading after the {job.load_limit:g} s allowed"
-                    self._record(case, failure(case, loading, late, job.source), loading)
-                    continue
-                request = (
-                    f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
-                )
-                seconds = job.time_limit + job.grace
-                outcome = solve(session, job.problem, case, request, seconds, job.source)
-                self._record(case, outcome, loading)
+                self._solve_next(session, loading)
                 if not session.usable:
                     return
+
+    def _blame_load(self, loading: Exchange) -> None:
+        """One that is late, and has an excuse, gets a second try."""
+        job, excuse = self._job, ""
+        if loading.timed_out:
+            has_loaded = job.has_loaded or self._outcomes
+            excuse = STARVED if lost_share(loading) else SLOW_LOAD if has_loaded else ""
+        if excuse and self._may_reload:
+            self._may_reload = False
+            return
+        late = f"was still loading after the {job.load_limit:g} s allowed"
+        while not self._finished():
+            case = job.cases[len(self._outcomes)]
+            failed = failure(case, loading, late, job.source)
+            self._record(case, replace(failed, disturbed=excuse), loading)
+
+    def _solve_next(self, session: Session, loading: Exchange) -> None:
+        """Of starved tries the least starved counts, whatever its score.
+
+        While starvation persists from one case to the next, each has only one try.
+        """
+        job, case = self._job, self._job.cases[len(self._outcomes)]
+        request = f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
+        seconds = job.time_limit + job.grace
+        outcome, exchange = solve(session, job.problem, case, request, seconds, job.source)
+        if lost := lost_share(exchange):
+            self._starved.append((lost, replace(outcome, disturbed=STARVED)))
+            persists = self._outcomes and self._outcomes[-1].disturbed
+            if len(self._starved) < _TRIES and not persists:
+                return
+            outcome = min(self._starved, key=lambda tried: tried[0])[1]
+        self._starved = []
+        self._record(case, outcome, loading)
 
     def _record(self, case: Case, outcome: Outcome, loading: Exchange) -> None:
         spec = self._job.problem
@@ -84,6 +113,7 @@ class _Attempts:
             replace(
                 outcome,
                 bound=case.bound,
+                yardstick=case.yardstick,
                 output=loading.ending["output"] + outcome.output,
                 warmup_output=loading.ending["output"],
                 load_seconds=loading.seconds,

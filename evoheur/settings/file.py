@@ -10,7 +10,7 @@ from evoheur.errors import InputError
 from evoheur.files.keys import match_keys
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
 from evoheur.problems.extensions import shortcuts
-from evoheur.settings.whole import PATHS, Flat
+from evoheur.settings.whole import PATHS, SYNONYMS, Flat, respelled
 
 _LINKED = ("operator", "price")  # what they may hold depends on other settings
 
@@ -22,7 +22,7 @@ def read_settings(path: Path, check: Check) -> dict[str, Any]:
     text = read_text(path, MAX_SOURCE_BYTES)
     fields = {shortcut.name: shortcut.field for shortcut in shortcuts()}
     try:
-        data = match_keys(_parse(text + "\n"), [*Flat.model_fields, *fields])
+        data = respelled(match_keys(_parse(text + "\n"), [*Flat.model_fields, *SYNONYMS, *fields]))
         for name in fields.keys() & data.keys():
             data["overrides"] = {**data.get("overrides", {}), fields[name]: data.pop(name)}
         for name, value in data.items():

@@ -11,6 +11,9 @@ from evoheur.settings.fields import Text, Texts, setting
 class Inputs(Record):
     problem: Text = setting(DEFAULT_PROBLEM, "A problem's name, or a .py file that defines one.")
     train: Texts = setting((), "Training instances: a file, folder or suite. Default: train.")
+    validation: Texts = setting(
+        (), "Instances on which the winner is chosen, or none. Default: bundled, if --train is."
+    )
     test: Texts = setting((), "Test instances, run only at the end. Default: test.")
     overrides: dict[str, Any] = setting({}, "Instance fields to replace.")
     start: Texts = setting((), "A heuristic to start from: a file or baseline:NAME.")
@@ -38,7 +41,9 @@ class Budget(Record):
 class Selection(Record):
     tries: Positive = setting(8, "Most drafts in a thread; 1 for no conversation.", le=1000)
     noise_seeds: Count = setting(2, "More seeds for a thread's best draft, to show noise.", le=100)
-    runtime_weight: Amount = setting(0.01, "Fitness is score + this × seconds ÷ limit.", le=100)
+    runtime_weight: Amount = setting(
+        0.01, "The share of its score that using the whole limit adds.", le=100
+    )
     population: Positive = setting(6, "How many of the fittest each island keeps.")
     pareto: bool = setting(True, "Also keep the score-runtime Pareto front.")
     specialists: bool = setting(True, "Also keep the winner of each instance.")
@@ -67,10 +72,13 @@ class Selection(Record):
 
 class Finish(Record):
     tune: Count = setting(0, "Sets of values to sample for each leader that declares PARAMETERS.")
+    shortlist: Positive = setting(8, "Leaders in training that are validated at the end.")
     finalists: Positive = setting(3, "Leaders that are rerun and tested.")
     reruns: Count = setting(2, "Fresh seeds for each finalist.", le=1000)
 
 
 class Scoring(ScoringOptions):
     time_limit: Seconds = setting(2.0, "Seconds for each instance.")
-    test_time_limit: Seconds | None = setting(None, "Seconds for each test. Default: --time-limit.")
+    test_time_limit: Seconds | None = setting(
+        None, "Seconds for each validation and test instance. Default: --time-limit."
+    )

@@ -16,7 +16,16 @@ CHANGEABLE = (
     *("hint", "start", "tries"),
 )
 """What `resume` takes."""
-PATHS = ("problem", "train", "test", "start", "baseline", "replay", "templates", "share")
+PATHS = (
+    *("problem", "train", "validation", "test", "start", "baseline"),
+    *("replay", "templates", "share"),
+)
+SYNONYMS = {"validate": "validation"}
+"""Names that users may give, and that pydantic keeps for itself."""
+
+
+def respelled(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {SYNONYMS.get(name, name): value for name, value in values.items()}
 
 
 class Flat(Scoring, Finish, Selection, Budget, Prompting, Model, Inputs):

@@ -19,7 +19,7 @@ def exported(run: Run, candidate: Candidate) -> str:
         f"From the run {run.name}: {candidate.origin}.",
         f"Problem {run.header.problem_name}, --tools {scoring.tools}.",
     ]
-    if candidate.finished:
+    if candidate.feasible:
         lines.append(f"Training score {candidate.score:.5f} at {scoring.time_limit:g} s.")
     header = "".join(f"# {''.join(filter(str.isprintable, line))}\n" for line in lines)
     return f"{header}\n{source}"

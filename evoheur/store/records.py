@@ -78,7 +78,7 @@ def _now() -> str:
 
 @dataclass(frozen=True)
 class Header:
-    """What is fixed when a run starts."""
+    """What is fixed when a run starts. Only rescoring replaces the problem."""
 
     problem: ProblemSpec
     """Loading a spec that has a `source` runs that source, unsandboxed."""
@@ -87,6 +87,9 @@ class Header:
     sense: Sense = Sense.MINIMISE
     version: str = field(default_factory=lambda: metadata.version("evoheur"))
     created: str = field(default_factory=_now)
+    problem_digest: str = ""
+    test_seed_offset: int = 0
+    flat_charge: bool = False
 
 
 @dataclass(frozen=True)
@@ -97,6 +100,7 @@ class Progress:
     calls: int = 0
     elapsed: float = 0.0
     bundled_only: bool = False
+    leader: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,6 +137,10 @@ class Candidate:
         return self.author.proposes
 
     @property
+    def label(self) -> str:
+        return self.name or f"#{self.id}"
+
+    @property
     def feasible(self) -> bool:
         """On every training instance."""
         return self.status is Status.OK
@@ -140,6 +148,19 @@ class Candidate:
     @property
     def origin(self) -> str:
         return self.author.in_words(self.model)
+
+
+@dataclass(frozen=True, slots=True)
+class Measurement:
+    """The outcomes that share all but the last two of these fields."""
+
+    candidate: int
+    split: Split
+    seed: int
+    status: str
+    disturbed: str
+    count: int
+    total_score: float
 
 
 @dataclass(frozen=True, slots=True)

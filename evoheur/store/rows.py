@@ -26,7 +26,7 @@ from evoheur.store.records import (
 from evoheur.store.statements import Statement, put
 
 CANDIDATE_COLUMNS = [field.name for field in fields(Candidate)]
-_OUTCOME_COLUMNS = ("seed", "instance", "status", "objective", "seconds", "score")
+_OUTCOME_COLUMNS = ("seed", "instance", "status", "objective", "seconds", "score", "disturbed")
 
 
 def put_header(header: Header, settings: Settings) -> Statement:
@@ -47,6 +47,9 @@ def read_header(row: sqlite3.Row) -> Header:
         Sense(row["sense"]),
         row["version"],
         row["created"],
+        row["problem_digest"],
+        row["test_seed_offset"],
+        bool(row["flat_charge"]),
     )
 
 
@@ -77,7 +80,7 @@ def put_cases(split: Split, cases: Sequence[Case], *, provisional: bool) -> list
 
 def read_case(row: sqlite3.Row) -> Case:
     text = zlib.decompress(row["data"]).decode()
-    return Case(row["name"], text, row["size"], row["reference"], row["bound"])
+    return Case(row["name"], text, row["size"], row["reference"], row["bound"], row["yardstick"])
 
 
 def put_candidate(candidate: Candidate, source: str | None = None) -> Statement:

@@ -17,6 +17,7 @@ from evoheur.store.records import (
     Author,
     Candidate,
     Header,
+    Measurement,
     Progress,
     Reply,
     Sample,
@@ -152,21 +153,26 @@ class Run:
     def outcomes(
         self, id: int, split: Split, seed: int | None = None, *, solutions: bool = False
     ) -> list[Outcome]:
-        """With one seed, by default the run's own."""
+        """With one seed, by default the split's."""
         query = "SELECT * FROM outcomes WHERE (candidate, split, seed) = (?, ?, ?) ORDER BY rowid"
-        found = self._db.rows(query, id, split, self._seed if seed is None else seed)
+        found = self._db.rows(query, id, split, self.seed(split) if seed is None else seed)
         return [rows.read_outcome(row, solution=solutions) for row in found]
 
-    def reruns(self, id: int) -> list[Outcome]:
-        """On the training instances, with every seed but the run's own."""
+    def reruns(self, id: int, split: Split = Split.TRAIN) -> list[Outcome]:
+        """With every seed but the split's own."""
         query = "SELECT * FROM outcomes WHERE (candidate, split) = (?, ?) AND seed != ?"
-        found = self._db.rows(f"{query} ORDER BY rowid", id, Split.TRAIN, self._seed)
+        found = self._db.rows(f"{query} ORDER BY seed, rowid", id, split, self.seed(split))
         return [rows.read_outcome(row) for row in found]
 
-    def mean_scores(self, split: Split, *, reruns: bool = False) -> dict[int, float]:
-        query = "SELECT candidate, avg(score) FROM outcomes WHERE split = ? AND (seed != ?) = ?"
-        found = self._db.rows(f"{query} GROUP BY candidate", split, self._seed, reruns)
-        return {row[0]: row[1] for row in found}
+    def measurements(self) -> list[Measurement]:
+        """Every stored outcome in brief, counted by status."""
+        group = "candidate, split, seed, status, disturbed"
+        query = f"SELECT {group}, count(*), sum(score) FROM outcomes GROUP BY {group}"
+        return [Measurement(row[0], Split(row[1]), *row[2:]) for row in self._db.rows(query)]
+
+    def seed(self, split: Split) -> int:
+        offset = self.header.test_seed_offset if split is Split.TEST else 0
+        return self.settings.scoring.seed + offset
 
     def samples(self, id: int) -> list[Sample]:
         found = self._db.rows("SELECT * FROM samples WHERE candidate = ? ORDER BY number", id)
@@ -198,6 +204,11 @@ class Run:
     def save_finalists(self, finalists: Sequence[Candidate]) -> None:
         places = ({"place": n, "candidate": c.id} for n, c in enumerate(finalists, 1))
         self._db.write(("DELETE FROM finalists", ()), *(put("finalists", p) for p in places))
+
+    def reopen(self) -> None:
+        """There are new results, so the finalists of an earlier finish no longer lead."""
+        if self._db.rows("SELECT 1 FROM finalists"):
+            self.save_finalists([])
 
     def save(self, candidate: Candidate, source: str | None = None) -> None:
         self._db.write(rows.put_candidate(candidate, source))
@@ -236,10 +247,6 @@ class Run:
     def require_room(self) -> None:
         if self._db.disk_is_full:
             raise RunPaused(f"the disk that holds {self.folder} is full: free some space")
-
-    @property
-    def _seed(self) -> int:
-        return self.settings.scoring.seed
 
     def _candidates(self, condition: str, *values: Any) -> list[Candidate]:
         query = f"SELECT {', '.join(rows.CANDIDATE_COLUMNS)} FROM candidates WHERE {condition}"

@@ -1,4 +1,4 @@
--- Format 3. A change here, or to the keys of a JSON column, needs a step in migrations/.
+-- Format 4. A change here, or to the keys of a JSON column, needs a step in migrations/.
 CREATE TABLE run (                     -- one row
     version TEXT NOT NULL,             -- of the evoheur that started it
     created TEXT NOT NULL,
@@ -7,7 +7,10 @@ CREATE TABLE run (                     -- one row
     problem_name TEXT NOT NULL,
     sense TEXT NOT NULL,               -- minimise or maximise
     templates TEXT NOT NULL,           -- JSON: the user's, by name
-    settings TEXT NOT NULL             -- JSON, by group
+    settings TEXT NOT NULL,            -- JSON, by group
+    problem_digest TEXT NOT NULL DEFAULT '',     -- of the code that scored the run, if known
+    test_seed_offset INTEGER NOT NULL DEFAULT 0, -- from the run's own seed
+    flat_charge INTEGER NOT NULL DEFAULT 1       -- the runtime term is not relative to the score
 );
 CREATE TABLE progress (                -- one row
     state TEXT NOT NULL,               -- running, paused or finished
@@ -15,7 +18,8 @@ CREATE TABLE progress (                -- one row
     sandbox TEXT NOT NULL,
     calls INTEGER NOT NULL,            -- requests sent, retries included
     elapsed REAL NOT NULL,             -- seconds of search
-    bundled_only INTEGER NOT NULL      -- no code but bundled baselines and their mutations
+    bundled_only INTEGER NOT NULL,     -- no code but bundled baselines and their mutations
+    leader INTEGER                     -- the best on validation while the search goes on
 );
 CREATE TABLE instances (
     split TEXT NOT NULL,               -- train, validation or test
@@ -26,6 +30,7 @@ CREATE TABLE instances (
     reference REAL NOT NULL,
     bound REAL,
     provisional INTEGER NOT NULL DEFAULT 0,  -- its bound has not been sought yet
+    yardstick TEXT NOT NULL DEFAULT 'reference cost',  -- the name of `reference`
     PRIMARY KEY (split, position)
 );
 CREATE TABLE candidates (
@@ -71,7 +76,7 @@ CREATE TABLE calls (
 CREATE TABLE outcomes (
     candidate INTEGER NOT NULL REFERENCES candidates,
     split TEXT NOT NULL,
-    seed INTEGER NOT NULL,             -- the run's own, or a rerun's
+    seed INTEGER NOT NULL,             -- the run's own, a rerun's or the tests'
     instance TEXT NOT NULL,
     status TEXT NOT NULL,
     objective REAL,
@@ -79,6 +84,7 @@ CREATE TABLE outcomes (
     score REAL NOT NULL,
     details TEXT NOT NULL,             -- JSON
     solution BLOB,                     -- zlib-compressed JSON
+    disturbed TEXT NOT NULL DEFAULT '',  -- why the machine may have decided it
     PRIMARY KEY (candidate, split, seed, instance)
 );
 CREATE TABLE samples (                 -- values that tuning has tried
@@ -95,8 +101,8 @@ CREATE TABLE finalists (               -- empty while the search goes on
 CREATE TABLE steering (                -- what the user changed on resuming
     time TEXT NOT NULL,
     after INTEGER NOT NULL,            -- the last id that had been given out
-    setting TEXT NOT NULL,             -- hint, start or tries
+    setting TEXT NOT NULL,             -- hint, start, tries or rescore
     value TEXT NOT NULL
 );
 CREATE INDEX threads ON candidates (thread);
-PRAGMA user_version = 3;
+PRAGMA user_version = 4;

@@ -1,10 +1,12 @@
 """A run's candidates in order of merit."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.scoring.outcome import in_words
 from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
 
@@ -34,6 +36,10 @@ class Standing:
     thread: int | None = None
     """The id of its thread's first draft, if it was written in a thread."""
     draft: int = 1
+    validation_score: float | None = None
+    """Over every seed that it was validated with."""
+    statuses: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
+    """For `train`, `rerun`, `validation` and `test`, how many outcomes had each status."""
 
     @property
     def is_proposal(self) -> bool:
@@ -47,19 +53,38 @@ class Standing:
         return {key: value for key, value in asdict(self).items() if key != "fingerprint"}
 
 
+def shown(standing: Standing, phase: str) -> str:
+    """Its score in one phase, or its failures there: a mean of penalties would say nothing."""
+    if failures := in_words(standing.statuses.get(phase, {})):
+        return failures
+    own = standing.score if standing.finished else None
+    score = own if phase == Split.TRAIN else getattr(standing, f"{phase}_score")
+    return "" if score is None else f"{score:.4f}"
+
+
 def merit(candidate: Candidate) -> tuple[bool, bool, float, int]:
     """Lower is better. One that stopped early never comes before one that finished."""
     return not candidate.finished, candidate.fitness is None, candidate.fitness or 0, candidate.id
 
 
-def leaders(candidates: Iterable[Candidate], count: int) -> list[Candidate]:
+def leaders(candidates: Iterable[Candidate], count: int | None = None) -> list[Candidate]:
     """The fittest of those that are feasible."""
     return sorted((c for c in candidates if c.feasible), key=merit)[:count]
 
 
+def records(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """Those that are feasible, and fitter than all before them."""
+    found: list[Candidate] = []
+    for candidate in candidates:
+        if candidate.feasible and (not found or merit(candidate) < merit(found[-1])):
+            found.append(candidate)
+    return found
+
+
 def ranking(run: Run) -> list[Candidate]:
-    """Settled candidates, best first. A finished run's finalists lead, in their rerun order."""
-    place = {finalist.id: index for index, finalist in enumerate(run.finalists())}
+    """Settled candidates, best first. The finalists lead, or else the best on validation."""
+    ahead = [finalist.id for finalist in run.finalists()] or [run.progress.leader]
+    place = {id: index for index, id in enumerate(ahead)}
     settled = [candidate for candidate in run.candidates() if not candidate.status.pending]
     return sorted(settled, key=lambda c: (place.get(c.id, len(place)), merit(c)))
 
@@ -73,15 +98,24 @@ def winner(run: Run) -> Candidate:
 
 
 def standings(run: Run, candidates: Sequence[Candidate]) -> list[Standing]:
-    reruns, tests = run.mean_scores(Split.TRAIN, reruns=True), run.mean_scores(Split.TEST)
+    counts: dict[int, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
+    totals: dict[tuple[int, str], float] = defaultdict(float)
+    for one in run.measurements():
+        is_rerun = one.split is Split.TRAIN and one.seed != run.seed(one.split)
+        phase = "rerun" if is_rerun else one.split.value
+        counts[one.candidate][phase][one.status] += one.count
+        totals[one.candidate, phase] += one.total_score
 
     def standing(candidate: Candidate) -> Standing:
+        own = counts[candidate.id]
         values: dict[str, Any] = asdict(candidate) | {
             "author": candidate.author.value,
             "status": candidate.status.value,
-            "rerun_score": reruns.get(candidate.id),
-            "test_score": tests.get(candidate.id),
+            "statuses": {phase: dict(tally) for phase, tally in own.items()},
         }
-        return Standing(*(values[field.name] for field in fields(Standing)))
+        values |= dict.fromkeys(("rerun_score", "validation_score", "test_score"))
+        for phase, tally in own.items():
+            values[f"{phase}_score"] = totals[candidate.id, phase] / tally.total()
+        return Standing(*(values[one.name] for one in fields(Standing)))
 
     return list(map(standing, candidates))

@@ -1,10 +1,12 @@
 """A run in brief: its state, what it cost, and how its leaders did."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import fmean
 
+from evoheur.scoring.yardsticks import yardstick_of
+from evoheur.store.cautions import cautions
 from evoheur.store.records import Author, Split
 from evoheur.store.run import Run
 from evoheur.store.standings import Standing, ranking, standings
@@ -40,6 +42,10 @@ class Summary:
     winner: Standing | None
     tested: list[Tested]
     """The finalists, best first, and then the baselines."""
+    yardsticks: dict[str, str] = field(default_factory=dict)
+    """By split, the name of what costs were divided by."""
+    warnings: list[str] = field(default_factory=list)
+    """Reasons to doubt the winner: failures, ties, and measurements that the machine disturbed."""
 
 
 def summarise(run: Run) -> Summary:
@@ -63,7 +69,15 @@ def summarise(run: Run) -> Summary:
         test_instances=len(run.cases(Split.TEST)),
         winner=feasible[0] if feasible else None,
         tested=[_tested(run, one) for one in compared if one.test_score is not None],
+        yardsticks=yardsticks(run),
+        warnings=cautions(run),
     )
+
+
+def yardsticks(run: Run) -> dict[str, str]:
+    """A split that has not been used yet has none."""
+    used = {split.value: run.cases(split) for split in Split if not run.awaits_bounds(split)}
+    return {split: yardstick_of(cases) for split, cases in used.items() if cases}
 
 
 def _tested(run: Run, standing: Standing) -> Tested:

@@ -7,7 +7,7 @@ import signal
 import time
 from typing import Any, NamedTuple
 
-_TICK = 1 / os.sysconf("SC_CLK_TCK")
+TICK = 1 / os.sysconf("SC_CLK_TCK")
 _PAGE = os.sysconf("SC_PAGE_SIZE")
 _CPU_SLACK = 0.1
 _OOM_COUNTERS = ("/sys/fs/cgroup/memory.events", "/sys/fs/cgroup/memory/memory.oom_control")
@@ -26,9 +26,9 @@ def descendants() -> list[Process]:
     children: dict[int, list[Process]] = {}
     for pid in _pids():
         with contextlib.suppress(OSError, IndexError):
-            stat = _read(f"/proc/{pid}/stat").rpartition(b")")[2].split()
+            stat = read(f"/proc/{pid}/stat").rpartition(b")")[2].split()
             alive = stat[0] != b"Z" or int(stat[17]) > 1  # a zombie may still have threads
-            cpu = sum(map(int, stat[11:15])) * _TICK
+            cpu = sum(map(int, stat[11:15])) * TICK
             process = Process(pid, int(stat[1]), alive, cpu, int(stat[21]) * _PAGE)
             children.setdefault(process.parent, []).append(process)
     found = children.pop(os.getpid(), [])
@@ -44,7 +44,7 @@ def _pids() -> list[int]:
         return []
 
 
-def _read(path: str) -> bytes:
+def read(path: str) -> bytes:
     """Several times as fast as `Path.read_bytes`, and this runs beside a timed heuristic."""
     descriptor = os.open(path, os.O_RDONLY)
     try:
@@ -77,7 +77,7 @@ def _send_to_namespace(number: int) -> None:
 def _oom_kills() -> int:
     for counter in _OOM_COUNTERS:
         with contextlib.suppress(OSError):
-            if found := re.search(rb"^oom_kill (\d+)", _read(counter), re.MULTILINE):
+            if found := re.search(rb"^oom_kill (\d+)", read(counter), re.MULTILINE):
                 return int(found[1])
     return 0
 
@@ -123,7 +123,7 @@ class Watchdog:
 def _own_bytes(process: Process) -> int:
     """Memory with shared pages counted once."""
     with contextlib.suppress(OSError):
-        rollup = _read(f"/proc/{process.pid}/smaps_rollup")
+        rollup = read(f"/proc/{process.pid}/smaps_rollup")
         if found := re.search(rb"^Pss: +(\d+)", rollup, re.MULTILINE):
             return int(found[1]) * 1024
     return process.resident_bytes

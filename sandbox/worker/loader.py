@@ -32,10 +32,14 @@ def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
         Kind.LOAD: heuristic.load,
         Kind.EXPORT: heuristic.export,
     }
+    solver = 0
     while True:
         kind, descriptors, _, _ = socket.recv_fds(control, 1, 2)
         if not kind:
             os._exit(0)
+        if solver:
+            with contextlib.suppress(ChildProcessError):
+                os.waitpid(solver, 0)
         if kind[0] != Kind.SOLVE:
             _answer(steps[Kind(kind[0])], whereabouts, *descriptors)
             gc.freeze()  # so that collections in a solver do not copy the loader's pages
@@ -43,7 +47,7 @@ def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
         elif solver := os.fork():
             for descriptor in descriptors:
                 os.close(descriptor)
-            control.sendall(EXIT.pack(os.waitstatus_to_exitcode(os.waitpid(solver, 0)[1])))
+            control.sendall(EXIT.pack(_exit_code(solver)))
         else:
             control.close()
             die_with_parent()
@@ -51,6 +55,13 @@ def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
                 _answer(heuristic.solve, whereabouts, *descriptors)
             finally:
                 os._exit(0)
+
+
+def _exit_code(solver: int) -> int:
+    """It is left unreaped where that can be done, so that the supervisor can still read its times."""
+    if sys.platform == "linux" and (ended := os.waitid(os.P_PID, solver, os.WEXITED | os.WNOWAIT)):
+        return ended.si_status if ended.si_code == os.CLD_EXITED else -ended.si_status
+    return os.waitstatus_to_exitcode(os.waitpid(solver, 0)[1])
 
 
 def _answer(step: Step, whereabouts: Whereabouts, request: int, pipe: int) -> None:

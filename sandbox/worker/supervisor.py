@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 
 from . import confine, family, loader, whereabouts
 from .excerpt import Excerpt
+from .meter import Meter
 from .wire import MAX_ANSWER_BYTES, MAX_REQUEST_BYTES, Decoder, Kind, WireError, frame, message
 
 _OUTPUT_BYTES = 4000
@@ -60,6 +61,7 @@ class Supervisor:
     def _handle(self, kind: Kind, payload: bytes) -> dict[str, Any]:
         self._printed = Excerpt(_OUTPUT_BYTES)
         watchdog = family.Watchdog(self._limits)
+        meter = Meter(self._loader, solving=kind == Kind.SOLVE)
         reports, theirs = os.pipe()
         with tempfile.TemporaryFile() if sys.platform != "linux" else _memory_file() as request:
             request.write(payload)
@@ -67,7 +69,7 @@ class Supervisor:
             with contextlib.suppress(OSError):  # a dead loader is noticed below
                 socket.send_fds(self._control, [bytes([kind])], [request.fileno(), theirs])
         os.close(theirs)
-        done = self._relay(kind, reports, watchdog)
+        done = self._relay(kind, reports, watchdog) | meter.reading()
         os.close(reports)
         family.kill_all(but=self._loader)
         if kind == Kind.SOLVE and "exit" not in done:

@@ -19,8 +19,9 @@ from evoheur.isolation.launcher import Limits
 from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.job import Job, make_case
+from evoheur.scoring.job import Job
 from evoheur.scoring.runner import run_job
+from evoheur.scoring.yardsticks import make_cases
 
 SPEC = ProblemSpec.find(EXAMPLE)
 HEURISTICS = Path(__file__).parent / "heuristics"
@@ -60,7 +61,7 @@ def best_kind():
 
 @functools.cache
 def case(jobs, spec=SPEC):
-    return make_case(spec, generated(spec.load(), str(jobs), 0))
+    return make_cases(spec, [generated(spec.load(), str(jobs), 0)])[0]
 
 
 def job(source, count=1, spec=SPEC, **changes):

@@ -13,8 +13,9 @@ from evoheur.isolation.grants import grant
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec, bundled_problems
 from evoheur.programs.imports import imported
-from evoheur.scoring.job import Job, make_case
+from evoheur.scoring.job import Job
 from evoheur.scoring.runner import run_job
+from evoheur.scoring.yardsticks import make_cases
 from tests.isolation.support import best_kind, needs_ortools, sandboxes
 
 pytestmark = pytest.mark.slow
@@ -56,7 +57,7 @@ def solve(instance, tools, time_limit_s):
 @functools.cache
 def sample(name):
     spec = ProblemSpec(name)
-    return make_case(spec, generated(spec.load(), spec.load().sample_size, 0), bound=False)
+    return make_cases(spec, [generated(spec.load(), spec.load().sample_size, 0)], bound=False)[0]
 
 
 def outcome_of(name, source, level="fast", imports=(), kind=None, time_limit=60):

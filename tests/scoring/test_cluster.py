@@ -19,10 +19,11 @@ from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.processes import started, wait_until
 from evoheur.problems.instances import suite
 from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.cores import cores
 from evoheur.scoring.executors import open_executor
-from evoheur.scoring.job import make_case
-from evoheur.scoring.options import ScoringOptions, cores
+from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.runner import SandboxLost
+from evoheur.scoring.yardsticks import make_cases
 from tests.support import run_cli
 
 dask = pytest.importorskip("dask")
@@ -102,7 +103,7 @@ def cluster(shared_cluster):
 def job(first="pass", cases=1):
     instances = suite(SPEC.load(), "train")[:cases]
     source = HEURISTIC.format(first=first)
-    return ScoringOptions(time_limit=600).job(SPEC, source, [make_case(SPEC, i) for i in instances])
+    return ScoringOptions(time_limit=600).job(SPEC, source, make_cases(SPEC, instances))
 
 
 def stalling(marker):

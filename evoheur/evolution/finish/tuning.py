@@ -9,6 +9,7 @@ from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.stages.keeping import one_line
 from evoheur.evolution.stages.reading import Reading
 from evoheur.programs.parameters import Number, Parameter, declared, with_values
+from evoheur.scoring.outcome import failures_in
 from evoheur.settings.groups import Finish
 from evoheur.store.records import Author, Candidate, Sample, Status
 from evoheur.store.run import Run
@@ -67,10 +68,12 @@ def _draw_samples(
     for number in range(len(done), count):
         asked = study.ask(space)
         values = {name: _rounded(value) for name, value in asked.params.items()}
-        fitness = scorer.fitness_with(leader, with_values(source, values))
+        outcomes = scorer.outcomes_with(leader, with_values(source, values))
+        fitness = scorer.fitness.of(outcomes)
         study.tell(asked, fitness)
         run.save_sample(leader.id, number, Sample(values, fitness))
-        log.info("Tuning #%d, sample %d of %d: %.4f", leader.id, number + 1, count, fitness)
+        result = failures_in(outcomes) or f"{fitness:.4f}"
+        log.info("Tuning #%d, sample %d of %d: %s", leader.id, number + 1, count, result)
 
 
 def _add_child(run: Run, scorer: Scorer, leader: Candidate, sample: Sample) -> None:
@@ -88,6 +91,7 @@ def _add_child(run: Run, scorer: Scorer, leader: Candidate, sample: Sample) -> N
     )
     child = Reading(run, skip_duplicates=True).admit(child, source)
     if child.status is Status.QUEUED:  # otherwise it was made before the run was resumed
+        run.reopen()
         run.save(child, source)
         log.info("%s", one_line(scorer.rate(child)))
 

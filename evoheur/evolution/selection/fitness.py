@@ -5,7 +5,10 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 
 from evoheur.scoring.outcome import FAILED, Outcome
-from evoheur.store.records import Candidate, Status
+from evoheur.store.records import Candidate, Split, Status
+from evoheur.store.run import Run
+
+_MOST_CHARGE = 100  # so that no charge outweighs a broken rule
 
 
 @dataclass(frozen=True)
@@ -13,11 +16,17 @@ class Fitness:
     runtime_weight: float
     time_limit: float
     instances: int
-    """How many there are to train on."""
+    """How many the split has."""
+    flat_charge: bool = False
+    """As in runs from before format 4, the charge for runtime does not grow with the score."""
 
     def of(self, outcomes: Sequence[Outcome]) -> float:
+        """The charge is a share of the score, so it is the same share of cost by any yardstick."""
         share = fmean(outcome.seconds for outcome in outcomes) / self.time_limit
-        return fmean(outcome.score for outcome in outcomes) + self.runtime_weight * share
+        solved = [outcome.score for outcome in outcomes if outcome.status == "ok"]
+        scale = abs(fmean(solved)) if solved and not self.flat_charge else 1
+        charge = min(self.runtime_weight * scale, _MOST_CHARGE) * share
+        return fmean(outcome.score for outcome in outcomes) + charge
 
     def rated(self, candidate: Candidate, outcomes: Sequence[Outcome]) -> Candidate:
         """Stopping early adds the worst score there is, so numbers and ranks always agree."""
@@ -38,6 +47,13 @@ class Fitness:
             seconds=fmean(outcome.seconds for outcome in outcomes),
             fitness=penalty + self.of(outcomes),
         )
+
+
+def fitness_on(run: Run, split: Split) -> Fitness:
+    settings, count = run.settings, len(run.cases(split))
+    limit = None if split is Split.TRAIN else settings.scoring.test_time_limit
+    weight, flat = settings.selection.runtime_weight, run.header.flat_charge
+    return Fitness(weight, limit or settings.scoring.time_limit, count, flat)
 
 
 def unparsable(candidate: Candidate, reason: str) -> Candidate:

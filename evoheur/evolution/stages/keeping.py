@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Planning
+from evoheur.evolution.stages.validating import Validating
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.export import write_best
+from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.store.records import Candidate, Split, Status
 from evoheur.store.run import Run
 from evoheur.store.standings import merit
@@ -25,21 +26,31 @@ class Gauge:
 
 
 class Keeping:
-    def __init__(self, run: Run, planning: Planning, spending: Spending, prompts: Fitting) -> None:
+    def __init__(
+        self,
+        run: Run,
+        planning: Planning,
+        spending: Spending,
+        prompts: Fitting,
+        validating: Validating,
+    ) -> None:
+        self._validating = validating
         self._run, self._planning, self._spending, self._prompts = run, planning, spending, prompts
         self._best = min((c for c in run.candidates() if c.feasible), key=merit, default=None)
 
     def keep(self, candidate: Candidate, outcomes: Sequence[Outcome] = ()) -> None:
         candidate = replace(candidate, elapsed=self._spending.elapsed)
         is_record = candidate.feasible and (not self._best or merit(candidate) < merit(self._best))
+        self._run.reopen()
         self._run.save_outcomes(candidate, Split.TRAIN, outcomes, solutions=is_record)
         if is_record:
             self._best = candidate
-            write_best(self._run, candidate)
+            self._validating.validate(candidate)
         self._prompts.store_feedback(candidate)
         self._planning.settled(candidate)
         remark = ", new best" if is_record else ""
         log.info("%s%s", one_line(candidate), remark, extra={"progress": self._gauge()})
+        warn_if_disturbed(candidate.label, outcomes)
 
     def _gauge(self) -> Gauge:
         tried, spending = self._planning.tried, self._spending

@@ -105,8 +105,7 @@ class Planning:
         return self._entered(self._planner.plan(id))
 
     def _entered(self, candidate: Candidate) -> Candidate:
-        if self._run.finalists():  # those of an earlier finish no longer lead
-            self._run.save_finalists([])
+        self._run.reopen()
         self._last_id = candidate.id
         self._open.add(candidate.id)
         return candidate

@@ -8,7 +8,7 @@ from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.selection.race import Cutoffs
 from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.runner import SandboxLost
-from evoheur.store.records import Candidate, Status
+from evoheur.store.records import Candidate, Split, Status
 from evoheur.store.run import Run
 from evoheur.store.standings import merit
 
@@ -35,7 +35,7 @@ class ScoringQueue:
         for future in [future for future in self._under_way if future.done()]:
             candidate, outcomes = self._under_way.pop(future)
             try:
-                arrived = future.result()
+                arrived = self._scorer.in_order(Split.TRAIN, future.result())
             except SandboxLost as error:
                 lost = replace(candidate, status=Status.UNSCORED, note=str(error))
                 yield candidate if outcomes else lost, outcomes

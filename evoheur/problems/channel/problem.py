@@ -18,6 +18,7 @@ class Channel(Problem[ChannelInstance]):
     instance_model = ChannelInstance
     sample_size = "6"
     toolkit = "evoheur.problems.channel.guest.tools"
+    reference_name = "first-come waiting"
 
     def evaluate(self, instance: ChannelInstance, solution: object) -> Evaluation:
         return evaluator.evaluation_of(instance, solution)

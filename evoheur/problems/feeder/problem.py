@@ -16,6 +16,7 @@ class Feeder(Problem[Instance]):
     instance_model = Instance
     sample_size = "2_2"
     toolkit = "evoheur.problems.feeder.guest.tools"
+    reference_name = "no-pause cost"
 
     def evaluate(self, instance: Instance, solution: object) -> Evaluation:
         return evaluator.evaluation_of(instance, solution)

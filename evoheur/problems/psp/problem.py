@@ -19,6 +19,7 @@ class PortScheduling(Problem[Instance]):
     sample_size = "12_3_5_T24"
     toolkit = "evoheur.problems.psp.guest.tools"
     variant_fields = ("horizon_rule",)
+    reference_name = "cost of serving nobody"
     starters = ("greedy", "lns")
 
     def parse(self, text: str) -> Any:

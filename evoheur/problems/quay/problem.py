@@ -18,6 +18,7 @@ class Quay(Problem[QuayInstance]):
     instance_model = QuayInstance
     sample_size = "3"
     toolkit = "evoheur.problems.quay.guest.tools"
+    reference_name = "first-come cost"
     variant_fields = ("crane_policy", "buffer")
 
     def evaluate(self, instance: QuayInstance, solution: object) -> Evaluation:

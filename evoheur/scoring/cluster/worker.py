@@ -12,7 +12,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from dask.system import CPU_COUNT
 from distributed import get_worker
 from filelock import FileLock, Timeout
 
@@ -23,8 +22,8 @@ from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.isolation.session import Abandoned
 from evoheur.problems.registry import ProblemSpec, bundled_problems
 from evoheur.resources import bundled
+from evoheur.scoring.cores import cores
 from evoheur.scoring.job import Job
-from evoheur.scoring.options import cores
 from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.runner import run_job
 
@@ -48,7 +47,7 @@ async def offer(sandbox: str, bundled_only: bool) -> Offer:
         with contextlib.closing(choose_launcher(sandbox, bundled_only=bundled_only)) as launcher:
             return launcher.name
 
-    return Offer(socket.gethostname(), frozenset(_cores()), await asyncio.to_thread(try_sandbox))
+    return Offer(socket.gethostname(), frozenset(cores()), await asyncio.to_thread(try_sandbox))
 
 
 def score(job: Job, sandbox: str, limits: Limits, digest: str) -> list[Outcome] | None:
@@ -95,16 +94,12 @@ def code_digest(problem: ProblemSpec) -> str:
     return hashlib.sha256("".join(texts).encode()).hexdigest()
 
 
-def _cores() -> list[int]:
-    return cores()[:CPU_COUNT]  # Dask's count heeds a container's CPU quota
-
-
 @contextlib.contextmanager
 def _one_core(wanted: Callable[[], bool]) -> Iterator[None]:
     """Every worker process on a machine locks the same files, and death releases a lock."""
     # Not TMPDIR or the cache: the first may differ by process, and the second may be shared.
     stem = f"/tmp/evoheur-cores-{os.getuid()}/{socket.gethostname()}"
-    locks = [FileLock(f"{stem}-{core}.lock") for core in _cores()]
+    locks = [FileLock(f"{stem}-{core}.lock") for core in cores()]
     while not (held := next(filter(_acquire, locks), None)):
         if not wanted():
             raise Abandoned

@@ -1,0 +1,49 @@
+"""How long a request's processes ran, and how long they waited for a core, by the kernel's count."""
+
+import contextlib
+import os
+
+from . import family
+
+
+class Meter:
+    """Made as a request begins. A solver's predecessors are gone, so it is counted from zero."""
+
+    def __init__(self, loader: int, *, solving: bool) -> None:
+        self._skipped = loader if solving else None
+        self._before = (_reaped_seconds(), _stolen_seconds()) if solving else self._totals()
+
+    def reading(self) -> dict[str, float]:
+        """Empty where the kernel keeps no such count."""
+        if not os.path.exists("/proc/self/schedstat"):  # noqa: PTH110
+            return {}
+        cpu, waited = self._totals()
+        return {"cpu": max(0, cpu - self._before[0]), "waited": max(0, waited - self._before[1])}
+
+    def _totals(self) -> tuple[float, float]:
+        processes = [process for process in family.descendants() if process.pid != self._skipped]
+        return (
+            _reaped_seconds() + sum(process.cpu_seconds for process in processes),
+            _stolen_seconds() + sum(_queued_seconds(process.pid) for process in processes),
+        )
+
+
+def _reaped_seconds() -> float:
+    """The CPU time of orphans, which the supervisor has waited for."""
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def _stolen_seconds() -> float:
+    """What a hypervisor has kept from this machine, which no process's own count shows."""
+    with contextlib.suppress(OSError, IndexError):
+        return int(family.read("/proc/stat").split(None, 9)[8]) * family.TICK
+    return 0.0
+
+
+def _queued_seconds(pid: int) -> float:
+    nanoseconds = 0
+    with contextlib.suppress(OSError, IndexError):
+        for thread in os.listdir(f"/proc/{pid}/task"):  # noqa: PTH208
+            nanoseconds += int(family.read(f"/proc/{pid}/task/{thread}/schedstat").split()[1])
+    return nanoseconds / 1e9
