@@ -61,7 +61,6 @@ class _Attempts:
         return len(done) == len(self._job.cases) or (bool(done) and self._job.should_stop(done))
 
     def _use_sandbox(self, runtime: Runtime) -> None:
-        job = self._job
         with self._sandboxes.open(runtime) as session:
             self._started = True
             if not (loading := self._loader.load(session, runtime)):

@@ -83,8 +83,8 @@ def records(candidates: Iterable[Candidate]) -> list[Candidate]:
 
 def ranking(run: Run) -> list[Candidate]:
     """Settled candidates, best first. The finalists lead, or else the best on validation."""
-    ahead = [finalist.id for finalist in run.finalists()] or [run.progress.leader]
-    place = {id: index for index, id in enumerate(ahead)}
+    ahead: list[int | None] = [finalist.id for finalist in run.finalists()]
+    place = {id: index for index, id in enumerate(ahead or [run.progress.leader])}
     settled = [candidate for candidate in run.candidates() if not candidate.status.pending]
     return sorted(settled, key=lambda c: (place.get(c.id, len(place)), merit(c)))
 

@@ -58,7 +58,7 @@ def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
 
 
 def _exit_code(solver: int) -> int:
-    """It is left unreaped where that can be done, so that the supervisor can still read its times."""
+    """Where it can be, it is left unreaped, so that the supervisor can still read its times."""
     if sys.platform == "linux" and (ended := os.waitid(os.P_PID, solver, os.WEXITED | os.WNOWAIT)):
         return ended.si_status if ended.si_code == os.CLD_EXITED else -ended.si_status
     return os.waitstatus_to_exitcode(os.waitpid(solver, 0)[1])

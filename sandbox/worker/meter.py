@@ -1,4 +1,4 @@
-"""How long a request's processes ran, and how long they waited for a core, by the kernel's count."""
+"""How long a request's processes ran, and waited for a core, by the kernel's count."""
 
 import contextlib
 import os
