@@ -20,6 +20,7 @@ from evoheur.scoring.executors import Executor, open_executor
 from evoheur.scoring.heuristics import Heuristic, announce_extras, find_heuristic
 from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions, Seconds
+from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.scoring.yardsticks import make_cases
 from evoheur.store.records import Split
 from evoheur.store.run import Run
@@ -83,6 +84,7 @@ def _run(executor: Executor, jobs: Sequence[tuple[str, Job]]) -> list[Result]:
     results = []
     for number, (name, job, parts) in enumerate(submitted, 1):
         outcomes = gather(parts)
+        warn_if_disturbed(name, outcomes)
         results += [Result(name, job.time_limit, outcome) for outcome in outcomes]
         log.info(
             "%d of %d: %s at %g s, seed %d: %d of %d feasible",
@@ -124,8 +126,10 @@ def _winner_of(
         theirs, ours = run.header.problem_name, spec.load().name
         if theirs != ours:
             raise InputError(f"{folder} is a run of {theirs}, not of {ours}: see --problem")
-        trained = {case.text for case in run.cases(Split.TRAIN)}
-        if seen := sum(instance.text in trained for instance in instances):
-            log.warning("%s was trained on %d of these instances, which favours it", folder, seen)
+        for split, verb in ((Split.TRAIN, "trained"), (Split.VALIDATION, "validated")):
+            used = {case.text for case in run.cases(split)}
+            if seen := sum(instance.text in used for instance in instances):
+                notice = "%s was %s on %d of these instances, which favours it"
+                log.warning(notice, folder, verb, seen)
         best = winner(run)
         return Heuristic(f"{run.name}#{best.id}", run.source(best.id) or "", best.imports)

@@ -13,6 +13,8 @@ from evoheur.evolution.config import new_settings
 from evoheur.evolution.finish.steps import finish
 from evoheur.evolution.finish.tuning import require_optuna
 from evoheur.evolution.prompts.prompter import Prompter
+from evoheur.evolution.rescoring.reconciling import reconcile
+from evoheur.evolution.rescoring.results import rate_requeued
 from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.search import Search
 from evoheur.evolution.steering import new_course
@@ -45,17 +47,21 @@ def evolve(
             return _carry_on(run, search, executor, prompter)
 
 
-def resume(run: str | Path, **changes: Any) -> Summary:
-    """Continue a run. `changes` may raise a budget, steer it, or change the model or machine."""
+def resume(run: str | Path, *, rescore: bool = False, **changes: Any) -> Summary:
+    """Continue a run. `changes` may raise a budget, steer it, or change the model or machine.
+
+    With `rescore`, every candidate is first run again, with the problem as it is today.
+    """
     with Run.open(run, write=True) as opened:
         course = new_course(opened, changes)
         settings = course.settings
         require_optuna(settings.finish)
         search = Search(settings, opened.folder)
-        prompter = search.prompter(opened.header, {split: opened.cases(split) for split in Split})
-        bundled_only = opened.progress.bundled_only and prompter is None
+        bundled_only = opened.progress.bundled_only and not search.reads_prompts
         bundled_only &= all(start.bundled for start in course.starts)
         with open_executor(settings.scoring, bundled_only=bundled_only) as executor:
+            reconcile(opened, rescore=rescore)
+            prompter = search.prompter(opened.header, {s: opened.cases(s) for s in Split})
             opened.save_progress(bundled_only=bundled_only)
             course.store(opened)
             return _carry_on(opened, search, executor, prompter)
@@ -67,6 +73,7 @@ def _carry_on(run: Run, search: Search, executor: Executor, prompter: Prompter |
     try:
         run.save_progress(state=State.RUNNING, reason="", sandbox=executor.sandbox)
         scorer = Scorer(run, executor)
+        rate_requeued(run, scorer)
         reason = search.run(run, scorer, prompter)
         log.info("The search is over: %s", reason)
         finish(run, scorer)
@@ -78,14 +85,17 @@ def _carry_on(run: Run, search: Search, executor: Executor, prompter: Prompter |
     except (RunPaused, SandboxError) as error:
         _mark_paused(run, str(error))
         raise RunPaused(f"{error}\nThe run is paused; {how}") from None
-    return summarise(run)
+    summary = summarise(run)
+    for warning in summary.warnings:
+        log.warning("%s", warning, extra={"in_summary": True})
+    return summary
 
 
 def _announce(run: Run, executor: Executor) -> None:
     log.info(
-        "Run %s: %s proposer, %s sandbox, %d worker(s), %d training instances",
+        "Run %s: %s proposer, %s sandbox, %d worker(s), %d training and %d validation instances",
         *(run.folder, name_of_way(run.settings.model), executor.sandbox),
-        *(executor.workers, len(run.cases(Split.TRAIN))),
+        *(executor.workers, len(run.cases(Split.TRAIN)), len(run.cases(Split.VALIDATION))),
     )
     if (before := run.progress.sandbox) not in ("", executor.sandbox):
         log.warning("Earlier results are from the %s sandbox, so timings may not compare", before)

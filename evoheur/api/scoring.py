@@ -12,6 +12,7 @@ from evoheur.scoring.executors import open_executor
 from evoheur.scoring.heuristics import announce_extras, find_heuristic
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.scoring.yardsticks import make_cases
 
 
@@ -37,4 +38,6 @@ def score(
     with open_executor(settings, bundled_only=found.bundled, many_jobs=False) as executor:
         cases = make_cases(spec, named, bound=bound)
         job = settings.job(spec, found.source, cases, imports=found.imports)
-        return gather(spread(executor, job))
+        outcomes = gather(spread(executor, job))
+    warn_if_disturbed(found.name, outcomes)
+    return outcomes

@@ -8,14 +8,24 @@ import typer
 
 from evoheur.cli import flags
 from evoheur.cli.candidate_view import candidate_json, print_candidate, require_candidate
-from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
+from evoheur.cli.output import (
+    brief,
+    number,
+    print_error,
+    print_json,
+    print_table,
+    print_warnings,
+    say,
+)
 from evoheur.cli.progress import showing_progress
 from evoheur.files.records import validated
 from evoheur.files.text import write_text
 from evoheur.settings.groups import Scoring
+from evoheur.store.cautions import cautions
 from evoheur.store.export import exported
 from evoheur.store.run import Run
-from evoheur.store.standings import Standing, ranking, standings, winner
+from evoheur.store.standings import PHASES, Standing, ranking, shown, standings, winner
+from evoheur.store.summary import meaning_of_scores, yardsticks
 
 
 @flags.flags_from(Scoring, ["sandbox", "workers"])
@@ -55,6 +65,10 @@ def best(
             _print_portfolio(opened, result["portfolio"])
         else:
             _print_leaderboard(listed)
+            if listed:
+                say(f"\n{meaning_of_scores(yardsticks(opened))}")
+        if show is None:
+            print_warnings(cautions(opened))
 
 
 def _print_leaderboard(listed: list[Standing]) -> None:
@@ -69,9 +83,7 @@ def _print_leaderboard(listed: list[Standing]) -> None:
             "operator",
             "parents",
             "status",
-            ">train",
-            ">rerun",
-            ">test",
+            *(f">{phase}" for phase in PHASES),
             ">s",
             "idea or fault",
         ],
@@ -79,7 +91,7 @@ def _print_leaderboard(listed: list[Standing]) -> None:
             [
                 *(s.id, s.thread, s.thread and s.draft),
                 *(s.operator, ",".join(map(str, s.parents)), s.status),
-                *map(number, (s.score if s.finished else None, s.rerun_score, s.test_score)),
+                *(shown(s, phase) for phase in PHASES),
                 number(s.seconds, ".2f"),
                 brief(s.note or s.idea),
             ]
@@ -108,7 +120,10 @@ def _print_portfolio(run: Run, team: dict[str, Any]) -> None:
     _print_leaderboard(standings(run, [c for c in ranking(run) if c.id in team["members"]]))
     size, how = len(team["members"]), "exactly" if team["exact"] else "greedily, with swaps"
     say(f"\nBest of these {size}, chosen {how} on the training instances:")
-    say(f"train {team['train_score']:.4f}, test {team['test_score']:.4f}.")
+    test = f"{team['test_score']:.4f}"
+    if team["test_failures"]:
+        test = f"unsolved by all on {team['test_failures']} instance(s)"
+    say(f"train {team['train_score']:.4f}, test {test}.")
     say(
         f"That takes {size} runs for each instance: {team['test_seconds']:.2f} s in all, "
         f"of {team['time_limit']:g} s allowed."

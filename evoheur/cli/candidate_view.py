@@ -7,9 +7,11 @@ from rich.syntax import Syntax
 from evoheur.cli.output import brief, console, number, plain, print_table, say
 from evoheur.errors import InputError
 from evoheur.reporting.threads import Thread, is_candidate
+from evoheur.scoring.outcome import remark
 from evoheur.store.lineage import ancestry, diff_from_parent
-from evoheur.store.records import Candidate, Split
+from evoheur.store.records import Candidate
 from evoheur.store.run import Run
+from evoheur.store.standings import by_phase
 
 
 def require_candidate(run: Run, id: int) -> Candidate:
@@ -52,24 +54,24 @@ def print_candidate(run: Run, id: int) -> None:
             [
                 *(c.id, c.thread, c.thread and c.draft),
                 *(c.operator, ",".join(map(str, c.parents)), c.status),
-                *(number(c.score if c.finished else None), brief(c.idea)),
+                *(number(c.score if c.feasible else None), brief(c.idea)),
             ]
             for c in ancestry(run, candidate)
         ],
     )
     if thread:
         _print_thread(run, thread)
-    results = [(split, outcome) for split in Split for outcome in run.outcomes(id, split)]
+    results = by_phase(run, id)
     if results:
         say("\nResults")
         print_table(
             ["phase", "instance", "status", ">cost", ">gap", ">seconds", "note"],
             [
                 [
-                    *(split, o.instance, o.status, number(o.objective, ",.2f")),
-                    *(number(o.gap, ".2%"), number(o.seconds, ".3f"), brief(o.message)),
+                    *(phase, o.instance, o.status, number(o.objective, ",.2f")),
+                    *(number(o.gap, ".2%"), number(o.seconds, ".3f"), brief(remark(o))),
                 ]
-                for split, o in results
+                for phase, o in results
             ],
         )
     if traced := next((o for _, o in results if o.traceback), None):

@@ -16,6 +16,7 @@ from evoheur.cli import flags
 from evoheur.cli.output import brief, number, plain, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
 from evoheur.errors import InputError
+from evoheur.experiments.labels import labels
 from evoheur.files.text import write_text
 from evoheur.problems.instances import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
@@ -130,17 +131,19 @@ def _starts_formula(text: str) -> bool:
 
 def _print_summary(comparison: "Comparison") -> None:
     headers = [">limit", "heuristic", ">mean gap", ">95% interval", ">feasible", ">wins", ">ties"]
-    print_table([*headers, ">seconds", ">p"], map(_cells, comparison.summary))
+    short = labels(row.heuristic for row in comparison.summary)
+    rows = (_cells(row, short[row.heuristic]) for row in comparison.summary)
+    print_table([*headers, ">seconds", ">p"], rows)
     say()
     for line in _legend(comparison):
         say(line)
 
 
-def _cells(row: "Row") -> list[object]:
+def _cells(row: "Row", label: str) -> list[object]:
     charged = "*" if 0 < row.feasibility_rate < 1 else ""
     return [
         f"{row.time_limit:g} s",
-        row.heuristic.replace("\n", r"\n"),
+        label.replace("\n", r"\n"),
         charged + (number(row.mean_gap, ".2%") or "none"),
         "" if row.ci_low is None else f"{row.ci_low:.2%} to {row.ci_high:.2%}",
         f"{round(row.feasibility_rate * row.runs)}/{row.runs}",

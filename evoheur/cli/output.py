@@ -33,6 +33,12 @@ def print_error(message: str) -> None:
     print(f"evoheur: {plain(message)}", file=sys.stderr)
 
 
+def print_warnings(warnings: Iterable[str]) -> None:
+    sys.stdout.flush()  # so that they come last
+    for warning in warnings:
+        print_error(f"warning: {warning}")
+
+
 def print_json(value: Any) -> None:
     print(json.dumps(value, indent=2, allow_nan=False, default=str))
 

@@ -3,6 +3,7 @@
 import contextlib
 import logging
 import sys
+import threading
 import time
 from collections.abc import Iterator
 
@@ -10,13 +11,37 @@ from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeEl
 
 from evoheur.cli.output import console, plain
 
+_QUIET_SECONDS = 10
+
 
 class _Lines(logging.Handler):
+    """A log has no spinner, so a long silence is broken: the longer it lasts, the less often."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._since = self._last = time.monotonic()
+        self._closed_down = threading.Event()
+        threading.Thread(target=self._beat, daemon=True).start()
+
     def emit(self, record: logging.LogRecord) -> None:
-        with contextlib.suppress(OSError):  # a run outlasts its log
-            print(
-                time.strftime("%H:%M:%S"), plain(record.getMessage()), file=sys.stderr, flush=True
-            )
+        self._since = time.monotonic()
+        self._print(record.getMessage())
+
+    def close(self) -> None:
+        self._closed_down.set()
+        super().close()
+
+    def _beat(self) -> None:
+        while not self._closed_down.wait(_QUIET_SECONDS / 10):
+            silence = time.monotonic() - self._since
+            if time.monotonic() - self._last >= max(_QUIET_SECONDS, silence / 6):
+                self._print(f"Still at it, after {silence:.0f} s")
+
+    def _print(self, text: str) -> None:
+        self._last = time.monotonic()
+        with contextlib.suppress(OSError, ValueError):  # a run outlasts its log
+            sys.stderr.write(f"{time.strftime('%H:%M:%S')} {plain(text)}\n")
+            sys.stderr.flush()
 
 
 class _Live(logging.Handler):
@@ -42,7 +67,7 @@ def showing_progress() -> Iterator[None]:
         stack.callback(setattr, logger, "propagate", logger.propagate)
         logger.setLevel(logging.INFO)
         logger.propagate = False
-        handler: logging.Handler = _Lines()
+        handler: logging.Handler
         if sys.stderr.isatty():
             text = TextColumn("{task.description}", markup=False)
             columns = (SpinnerColumn(), BarColumn(20), TimeElapsedColumn(), text)
@@ -50,6 +75,9 @@ def showing_progress() -> Iterator[None]:
                 *columns, console=console(stderr=True), transient=True, redirect_stdout=False
             )
             handler = _Live(stack.enter_context(bar))
+        else:
+            handler = stack.enter_context(contextlib.closing(_Lines()))
+        handler.addFilter(lambda record: not hasattr(record, "in_summary"))  # it is printed last
         logger.addHandler(handler)
         stack.callback(logger.removeHandler, handler)
         yield

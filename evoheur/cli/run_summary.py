@@ -4,9 +4,10 @@ from dataclasses import asdict
 
 import typer
 
-from evoheur.cli.output import number, print_error, print_json, print_table, say
+from evoheur.cli.output import number, print_error, print_json, print_table, print_warnings, say
 from evoheur.store.records import Author
-from evoheur.store.summary import Summary
+from evoheur.store.standings import PHASES, shown
+from evoheur.store.summary import Summary, meaning_of_scores
 
 
 def print_summary(summary: Summary, *, as_json: bool) -> None:
@@ -22,6 +23,7 @@ def print_summary(summary: Summary, *, as_json: bool) -> None:
             say(f"{summary.calls} calls, {about}{summary.tokens:,} tokens{cost}.")
         say("; ".join([f"Sandbox: {summary.sandbox}", *summary.variants]) + ".")
         _print_results(summary)
+    print_warnings(summary.warnings)
     if summary.winner is None:
         print_error(
             f"no candidate was feasible on every training instance ({tally or 'none was tried'}). "
@@ -35,11 +37,17 @@ def _print_results(summary: Summary) -> None:
         return
     say()
     print_table(
-        ["heuristic", ">train", ">rerun", ">test", ">test gap", ">test feasible", ">train s"],
+        [
+            "heuristic",
+            *(f">{phase}" for phase in PHASES),
+            ">test gap",
+            ">test feasible",
+            ">train s",
+        ],
         [
             [
                 s.idea if s.author == Author.BASELINE else f"#{s.id} {s.operator}",
-                *map(number, (s.score, s.rerun_score, s.test_score)),
+                *(shown(s, phase) for phase in PHASES),
                 number(row.gap, ".1%"),
                 f"{row.feasible}/{summary.test_instances}",
                 number(s.seconds, ".2f"),
@@ -48,5 +56,5 @@ def _print_results(summary: Summary) -> None:
             for s in [row.standing]
         ],
     )
-    say("\nA score is the mean of cost ÷ reference; lower is better.")
+    say(f"\n{meaning_of_scores(summary.yardsticks)}")
     say(f"Winner: #{summary.winner.id}, {summary.winner.origin}, in {summary.folder / 'best.py'}")

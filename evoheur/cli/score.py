@@ -23,7 +23,7 @@ from evoheur.problems.instances import (
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.reporting import pictures
 from evoheur.scoring.options import ScoringOptions
-from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.outcome import Outcome, failures_in, remark
 
 
 @flags.with_overrides
@@ -114,7 +114,7 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
             [
                 *(o.instance, o.status, number(o.objective, ",.2f"), number(o.bound, ",.2f")),
                 *(number(o.gap, ".2%"), number(o.seconds, ".3f"), *o.variant.values()),
-                "overran; its best submission counts" if o.overran else brief(o.message),
+                brief(remark(o)),
             ]
             for o in outcomes
         ],
@@ -123,6 +123,11 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
     facts = [f"{sum(o.status == 'ok' for o in outcomes)} of {len(outcomes)} feasible"]
     if gaps:
         facts.append(f"mean gap {fmean(gaps):.2%} over {len(gaps)}")
+    if failures := failures_in(outcomes):
+        facts.append(failures)
+    else:
+        mean = fmean(outcome.score for outcome in outcomes)
+        facts.append(f"mean cost ÷ {outcomes[0].yardstick} {mean:.4f}")
     facts += [f"loading took {outcomes[0].load_seconds:.2f} s", f"sandbox {outcomes[0].sandbox}"]
     say(f"\n{'; '.join(facts)}.")
 

@@ -31,12 +31,13 @@ class Search:
     def __init__(self, settings: Settings, folder: Path) -> None:
         way = way_of(settings.model)
         self._settings, self._kind = settings, way.proposer
+        self.reads_prompts = way.proposer.reads_prompts
         self._planner = way.planner(settings.selection, settings.model, settings.scoring.seed)
         self._proposer = way.proposer.open(settings.model, settings.scoring.seed, folder)
 
     def prompter(self, header: Header, cases: Mapping[Split, Sequence[Case]]) -> Prompter | None:
         """None if the proposer reads no prompts. Making one finds any fault in the templates."""
-        if not self._kind.reads_prompts:
+        if not self.reads_prompts:
             return None
         return prompter_for(self._settings, header, cases, agent=self._kind.agent)
 

@@ -12,6 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
 from evoheur.experiments.comparison import Comparison, Row
+from evoheur.experiments.labels import labels, shortened
 
 # Names are never read as TeX, and stay selectable text in SVG and PDF.
 _STYLE: dict[Any, Any] = {
@@ -21,7 +22,6 @@ _STYLE: dict[Any, Any] = {
     "pdf.fonttype": 42,
 }
 _MARKERS = "osD^vPX"
-_LABEL_CHARS = 44
 
 
 def save_comparison_plot(comparison: Comparison, path: Path) -> None:
@@ -36,7 +36,7 @@ def _draw(comparison: Comparison) -> Figure:
     limits = sorted({row.time_limit for row in comparison.summary})
     figure = Figure(figsize=(9, max(5, 0.25 * len(names) + 1)), layout="constrained")
     axes = figure.subplots()
-    handles, labels = [], []
+    handles, legend, short = [], [], labels(names)
     # Series stand a little apart, so that their intervals do not hide each other.
     step = max(limits[-1] / limits[0], 2) ** (min(0.012, 0.1 / len(names)))
     for index, (name, marker) in enumerate(zip(names, cycle(_MARKERS))):
@@ -44,8 +44,8 @@ def _draw(comparison: Comparison) -> Figure:
         shift = step ** (index - (len(names) - 1) / 2)
         handles.append(_series(axes, rows, shift, marker, colormaps["tab10"](index % 10)))
         never = all(row.mean_gap is None for row in rows)
-        labels.append(f"{_label(name)} (never feasible)" if never else _label(name))
-    figure.legend(handles, labels, loc="outside right upper", frameon=False)
+        legend.append(_printable(short[name]) + " (never feasible)" * never)
+    figure.legend(handles, legend, loc="outside right upper", frameon=False)
     _label_axes(axes, comparison, limits)
     if all(row.mean_gap is None for row in comparison.summary):
         axes.set_yticks([])
@@ -90,6 +90,8 @@ def _label_axes(axes: Axes, comparison: Comparison, limits: list[float]) -> None
 
 
 def _label(text: str) -> str:
-    shown = "".join(letter if letter.isprintable() else "?" for letter in text)
-    half = _LABEL_CHARS // 2
-    return shown if len(shown) <= _LABEL_CHARS else f"{shown[:half]}…{shown[-half:]}"
+    return _printable(shortened(text))
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else "?" for letter in text)

@@ -26,8 +26,12 @@ class InboxProposer:
         reply = self._folder / f"{request.id:04}.reply.md"
         try:
             write_text(prompt, _document(request))
-            place = f" (thread {request.thread}, draft {request.draft})" if request.thread else ""
-            log.info("Waiting for a reply to %s in %s%s", prompt, reply.name, place)
+        except InputError as error:
+            gate.refund()
+            raise RunPaused(str(error)) from None
+        place = f" (thread {request.thread}, draft {request.draft})" if request.thread else ""
+        log.info("Waiting for a reply to %s in %s%s", prompt, reply.name, place)
+        try:
             text = self._wait_for(reply, gate)
         except InputError as error:
             raise RunPaused(str(error)) from None

@@ -64,6 +64,11 @@ class Gate:
                 raise Withdrawn
             self.sent += 1
 
+    def refund(self) -> None:
+        """The request that was admitted never left."""
+        with self._lock:
+            self.sent -= 1
+
     def sleep(self, seconds: float) -> None:
         if self.closed.wait(seconds):
             raise Withdrawn

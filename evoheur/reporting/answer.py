@@ -1,12 +1,12 @@
 """The top of the report: the winner against the baselines and the bound, and the leaderboard."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.scoring.job import Case
-from evoheur.scoring.outcome import Outcome, feasible_score
+from evoheur.scoring.outcome import Outcome, failures_in, feasible_score
 from evoheur.store.records import Candidate, Split
 from evoheur.store.standings import ranking
 
@@ -19,6 +19,8 @@ class Result:
     failures: int
     score: float | None
     gap: float | None
+    faults: str = ""
+    """The failures, by status."""
 
 
 @dataclass(frozen=True)
@@ -26,14 +28,18 @@ class Row:
     candidate: Candidate
     train: Result
     rerun: Result
+    validation: Result
     test: Result
 
 
 def row(facts: Facts, candidate: Candidate) -> Row:
     train, test = (_result(facts.outcomes(candidate, s)) for s in (Split.TRAIN, Split.TEST))
     if not candidate.finished:  # a mean over the first few instances compares with nothing
-        train = Result(train.runs, train.failures, None, None)
-    return Row(candidate, train, _result(facts.run.reruns(candidate.id)), test)
+        train = replace(train, score=None, gap=None)
+    validated = facts.outcomes(candidate, Split.VALIDATION)
+    if validated:
+        validated = [*validated, *facts.run.reruns(candidate.id, Split.VALIDATION)]
+    return Row(candidate, train, _result(facts.run.reruns(candidate.id)), _result(validated), test)
 
 
 def leaderboard(facts: Facts) -> list[Row]:
@@ -79,7 +85,7 @@ def verdict(facts: Facts) -> str:
 def _result(outcomes: Sequence[Outcome]) -> Result:
     failures = sum(outcome.status != "ok" for outcome in outcomes)
     if failures or not outcomes:
-        return Result(len(outcomes), failures, None, None)
+        return Result(len(outcomes), failures, None, None, failures_in(outcomes))
     gaps = [gap for outcome in outcomes if (gap := outcome.gap) is not None]
     mean_gap = fmean(gaps) if len(gaps) == len(outcomes) else None
     return Result(len(outcomes), 0, fmean(outcome.score for outcome in outcomes), mean_gap)

@@ -11,9 +11,10 @@ from typing import Any
 from evoheur.programs.replies import FILE, SILENT
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.reporting.threads import Thread
-from evoheur.scoring.outcome import INFEASIBLE, Outcome
+from evoheur.scoring.outcome import INFEASIBLE, Outcome, remark
 from evoheur.store.lineage import code_of, diff_from_parent
-from evoheur.store.records import Author, Candidate, Reply, Split, Usage
+from evoheur.store.records import Author, Candidate, Reply, Usage
+from evoheur.store.standings import by_phase
 
 _CURVE_POINTS = 6
 
@@ -54,9 +55,7 @@ def packed(facts: Facts) -> str:
 def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]:
     run, id = facts.run, candidate.id
     reply, source = run.reply(id) or Reply(""), run.source(id)
-    results = [("train", o) for o in facts.outcomes(candidate, Split.TRAIN)]
-    results += [(f"rerun, seed {o.seed}", o) for o in run.reruns(id)]
-    results += [("test", o) for o in facts.outcomes(candidate, Split.TEST)]
+    results = by_phase(run, id)
     mutated = candidate.author is Author.MUTATION  # its diff needs Python; the page makes the rest
     has_base = source is not None and candidate.parents and not mutated
     outcomes = [outcome for _, outcome in results]
@@ -172,7 +171,7 @@ def _cells(phase: str, outcome: Outcome) -> list[str]:
         "" if gap is None else f"{gap:.2%}",
         f"{outcome.seconds:.3f}",
         _curve(outcome),
-        "overran; its best submission counts" if outcome.overran else outcome.message,
+        remark(outcome),
     ]
 
 

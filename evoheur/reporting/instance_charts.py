@@ -14,9 +14,10 @@ from evoheur.store.records import Candidate, Split
 
 _STYLES: dict[Split, dict[str, str]] = {
     Split.TRAIN: {"linestyle": ":", "markerfacecolor": "white"},
+    Split.VALIDATION: {"linestyle": "--", "marker": "s", "markerfacecolor": "white"},
     Split.TEST: {"linestyle": "-"},
 }
-_SPLIT_NAMES = {Split.TRAIN: "training", Split.TEST: "test"}
+_SPLIT_NAMES = {Split.TRAIN: "training", Split.VALIDATION: "validation", Split.TEST: "test"}
 
 
 def generalisation(facts: Facts) -> Image | None:
@@ -36,13 +37,15 @@ def generalisation(facts: Facts) -> Image | None:
         caption = "The test instances are run when the search ends."
     elif not any(o.status != "ok" for c, _ in _series(facts) for o in _both(facts, c)):
         caption = "No test instance had a part in choosing the winner."
+    if len(set(facts.summary.yardsticks.values())) > 1:
+        caption += " The splits have different yardsticks, so compare within one only."
     return figures.chart(axes, "Generalisation by instance size", caption)
 
 
 def curves(facts: Facts) -> list[Image]:
     """For each split, the largest instance on which any of them improved on its first answer."""
     charts = []
-    for split in _STYLES:
+    for split in (Split.TRAIN, Split.TEST):
         series = [
             (candidate, colour, outcome)
             for candidate, colour in _series(facts)

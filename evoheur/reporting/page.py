@@ -17,6 +17,7 @@ from evoheur.resources import bundled
 from evoheur.store.lineage import ancestry
 from evoheur.store.records import Split
 from evoheur.store.run import Run
+from evoheur.store.summary import meaning_of_scores
 
 _SCRIPTS = ("highlight.js", "diff.js", "candidate.js", "leaderboard.js")
 
@@ -46,6 +47,7 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             facts=facts,
             summary=facts.summary,
             variants=_variants(facts),
+            meaning=meaning_of_scores(facts.summary.yardsticks),
             verdict=answer.verdict(facts),
             comparison=answer.comparison(facts),
             bounds={split: answer.bound_score(cases) for split, cases in facts.cases.items()},

@@ -70,6 +70,12 @@ def feasible_score(objective: float, reference: float) -> float:
     return math.copysign(_PLAIN_UP_TO * (2 - _PLAIN_UP_TO / abs(ratio)), ratio)
 
 
+def remark(outcome: Outcome) -> str:
+    """What a table says beside it."""
+    said = "overran; its best submission counts" if outcome.overran else outcome.message
+    return "; ".join(filter(None, (outcome.disturbed, said)))
+
+
 def in_words(statuses: Mapping[str, int]) -> str:
     """The failures among these counts, such as `2 timeout, 1 error of 18`; empty if none."""
     failures = [f"{count} {status}" for status, count in statuses.items() if status != "ok"]

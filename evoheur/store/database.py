@@ -5,6 +5,7 @@ import json
 import logging
 import sqlite3
 from collections.abc import Iterator, Sequence
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +49,15 @@ class Database:
             self.disk_is_full = True
             self._reserve.unlink(missing_ok=True)
             self.write(*statements)
+
+    def back_up(self, label: str) -> Path:
+        files = (self.folder / f"run.{label}-{number}.db" for number in count(1))
+        backup = next(file for file in files if not file.exists())
+        try:
+            _copy(self._connection, backup)
+        except (OSError, sqlite3.Error) as error:
+            raise InputError(f"cannot write {backup}: {error}") from None
+        return backup
 
     def close(self) -> None:
         self._connection.close()
@@ -113,18 +123,26 @@ def _upgrade(connection: sqlite3.Connection, folder: Path) -> None:
     """The backup is what an earlier release can still open."""
     if (old := format_of(connection)) == FORMAT:
         return
-    backup, draft = folder / f"run.format-{old}.db", folder / f"{FILENAME}.part"
+    backup = folder / f"run.format-{old}.db"
+    try:
+        _copy(connection, backup)
+        migrate(connection)
+    except (OSError, *_DAMAGE) as error:
+        raise InputError(f"cannot upgrade {folder / FILENAME}: {_cause(error)}") from None
+    log.info("Upgraded the run to format %d; %s holds it as it was", FORMAT, backup)
+
+
+def _copy(connection: sqlite3.Connection, file: Path) -> None:
+    """It appears whole or not at all."""
+    draft = file.with_name(f"{FILENAME}.part")
     try:
         draft.unlink(missing_ok=True)
         with contextlib.closing(sqlite3.connect(draft)) as copy:
             connection.backup(copy)
-        draft.replace(backup)
-        migrate(connection)
-    except (OSError, *_DAMAGE) as error:
+        draft.replace(file)
+    finally:
         with contextlib.suppress(OSError):
             draft.unlink()
-        raise InputError(f"cannot upgrade {folder / FILENAME}: {_cause(error)}") from None
-    log.info("Upgraded the run to format %d; %s holds it as it was", FORMAT, backup)
 
 
 def _connect(folder: Path) -> sqlite3.Connection:

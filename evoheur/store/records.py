@@ -1,12 +1,14 @@
 """The rows of a run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from enum import StrEnum, auto
 from importlib import metadata
 
 from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.job import Case
+from evoheur.scoring.outcome import Outcome
 
 
 class Split(StrEnum):
@@ -200,3 +202,13 @@ class Sample:
 
     values: Mapping[str, int | float]
     fitness: float
+
+
+@dataclass(frozen=True)
+class Results:
+    """What rescoring puts in place of a run's own."""
+
+    header: Header
+    cases: Mapping[Split, Sequence[Case]]
+    candidates: Sequence[Candidate]
+    outcomes: Sequence[tuple[int, Split, Outcome]]

@@ -17,6 +17,7 @@ from evoheur.store.records import (
     Candidate,
     Header,
     Progress,
+    Results,
     Sense,
     Split,
     State,
@@ -29,14 +30,14 @@ CANDIDATE_COLUMNS = [field.name for field in fields(Candidate)]
 _OUTCOME_COLUMNS = ("seed", "instance", "status", "objective", "seconds", "score", "disturbed")
 
 
-def put_header(header: Header, settings: Settings) -> Statement:
+def put_header(header: Header, settings: Settings) -> list[Statement]:
     encoded = {
         "problem": header.problem.name,
         "problem_source": header.problem.source,
         "templates": json.dumps(header.templates),
         "settings": encode_settings(settings),
     }
-    return put("run", vars(header) | encoded)
+    return [("DELETE FROM run", ()), put("run", vars(header) | encoded)]
 
 
 def read_header(row: sqlite3.Row) -> Header:
@@ -121,6 +122,16 @@ def put_outcome(candidate: int, split: Split, outcome: Outcome, *, solution: boo
     packed = zlib.compress(json.dumps(answer).encode()) if solution and answer is not None else None
     columns |= {"details": json.dumps(details), "solution": packed}
     return put("outcomes", {"candidate": candidate, "split": split, **columns})
+
+
+def put_results(results: Results) -> list[Statement]:
+    """Whatever followed from the old results goes too, such as prompts that have no reply yet."""
+    stale = ("outcomes", "samples", "finalists", "calls WHERE reply IS NULL")
+    statements: list[Statement] = [(f"DELETE FROM {table}", ()) for table in stale]
+    for split, cases in results.cases.items():
+        statements += put_cases(split, cases, provisional=False)
+    statements += map(put_candidate, results.candidates)
+    return [*statements, *(put_outcome(*one, solution=True) for one in results.outcomes)]
 
 
 def read_outcome(row: sqlite3.Row, *, solution: bool = False) -> Outcome:

@@ -20,8 +20,10 @@ from evoheur.store.records import (
     Measurement,
     Progress,
     Reply,
+    Results,
     Sample,
     Split,
+    State,
     Status,
     Steering,
     Usage,
@@ -51,7 +53,7 @@ class Run:
         bundled_only: bool = False,
     ) -> Self:
         """Only the training cases need their bounds yet."""
-        statements = [rows.put_header(header, settings)]
+        statements = rows.put_header(header, settings)
         statements += rows.put_progress(Progress(bundled_only=bundled_only))
         for split in cases:
             statements += rows.put_cases(split, cases[split], provisional=split is not Split.TRAIN)
@@ -174,6 +176,12 @@ class Run:
         offset = self.header.test_seed_offset if split is Split.TEST else 0
         return self.settings.scoring.seed + offset
 
+    def answers(self, most: int) -> list[tuple[Split, Outcome]]:
+        """The latest outcomes that have their solutions."""
+        query = "SELECT * FROM outcomes WHERE solution IS NOT NULL ORDER BY rowid DESC LIMIT ?"
+        found = self._db.rows(query, most)
+        return [(Split(row["split"]), rows.read_outcome(row, solution=True)) for row in found]
+
     def samples(self, id: int) -> list[Sample]:
         found = self._db.rows("SELECT * FROM samples WHERE candidate = ? ORDER BY number", id)
         return [Sample(json.loads(row["parameters"]), row["fitness"]) for row in found]
@@ -194,6 +202,22 @@ class Run:
             statements.append(("DELETE FROM calls WHERE reply IS NULL", ()))
         self._db.write(*statements)
         self.settings = settings
+
+    def save_header(self, header: Header) -> None:
+        self._db.write(*rows.put_header(header, self.settings))
+        self.header = header
+
+    def save_results(self, results: Results, reason: str) -> Path:
+        """In place of all that there are. Returns the copy of the run as it was."""
+        backup = self._db.back_up("before-rescore")
+        self._db.write(
+            *rows.put_header(results.header, self.settings),
+            *rows.put_results(results),
+            *rows.put_progress(replace(self.progress, state=State.PAUSED, leader=None)),
+            put("steering", asdict(Steering(self.last_id, "rescore", reason))),
+        )
+        self.header = results.header
+        return backup
 
     def save_progress(self, **changes: Any) -> None:
         self._db.write(*rows.put_progress(replace(self.progress, **changes)))

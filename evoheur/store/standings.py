@@ -6,9 +6,11 @@ from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.scoring.outcome import in_words
+from evoheur.scoring.outcome import Outcome, in_words
 from evoheur.store.records import Author, Candidate, Split
 from evoheur.store.run import Run
+
+PHASES = ("train", "rerun", "validation", "test")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +41,7 @@ class Standing:
     validation_score: float | None = None
     """Over every seed that it was validated with."""
     statuses: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
-    """For `train`, `rerun`, `validation` and `test`, how many outcomes had each status."""
+    """For each of PHASES that it ran in, how many outcomes had each status."""
 
     @property
     def is_proposal(self) -> bool:
@@ -60,6 +62,16 @@ def shown(standing: Standing, phase: str) -> str:
     own = standing.score if standing.finished else None
     score = own if phase == Split.TRAIN else getattr(standing, f"{phase}_score")
     return "" if score is None else f"{score:.4f}"
+
+
+def by_phase(run: Run, id: int) -> list[tuple[str, Outcome]]:
+    """Every outcome of a candidate, each with its phase in words."""
+    found: list[tuple[str, Outcome]] = []
+    for split in Split:
+        again = "rerun" if split is Split.TRAIN else split.value
+        found += [(split.value, outcome) for outcome in run.outcomes(id, split)]
+        found += [(f"{again}, seed {outcome.seed}", outcome) for outcome in run.reruns(id, split)]
+    return found
 
 
 def merit(candidate: Candidate) -> tuple[bool, bool, float, int]:

@@ -1,6 +1,7 @@
 """A run in brief: its state, what it cost, and how its leaders did."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import fmean
@@ -78,6 +79,14 @@ def yardsticks(run: Run) -> dict[str, str]:
     """A split that has not been used yet has none."""
     used = {split.value: run.cases(split) for split in Split if not run.awaits_bounds(split)}
     return {split: yardstick_of(cases) for split, cases in used.items() if cases}
+
+
+def meaning_of_scores(yardsticks: Mapping[str, str]) -> str:
+    names = list(dict.fromkeys(yardsticks.values()))
+    if len(names) == 1:
+        return f"A score is the mean of cost ÷ {names[0]}; lower is better."
+    each = ", ".join(f"{name} ({split})" for split, name in yardsticks.items())
+    return f"A score is the mean of cost ÷ {each}; lower is better. Compare within a column only."
 
 
 def _tested(run: Run, standing: Standing) -> Tested:

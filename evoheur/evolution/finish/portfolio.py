@@ -24,6 +24,8 @@ class Portfolio:
     """The mean time that all members together took on a test instance."""
     time_limit: float
     """K times the limit of one heuristic."""
+    test_failures: int = 0
+    """Test instances that no member solved."""
 
 
 def portfolio(run: Run, size: int, scoring: Scoring) -> Portfolio:
@@ -45,4 +47,5 @@ def portfolio(run: Run, size: int, scoring: Scoring) -> Portfolio:
         cover({id: [outcome.score for outcome in tests[id]] for id in members}, members),
         sum(fmean(outcome.seconds for outcome in tests[id]) for id in members),
         len(members) * (scoring.test_time_limit or scoring.time_limit),
+        sum(all(o.status != "ok" for o in tries) for tries in zip(*tests.values(), strict=True)),
     )

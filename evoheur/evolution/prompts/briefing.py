@@ -22,7 +22,7 @@ def prompter_for(
     *,
     agent: bool = False,
 ) -> Prompter:
-    """Of the test instances, a prompt learns only whether they are larger."""
+    """A prompt learns only whether the test instances are larger, and nothing of validation."""
     templates, scoring, train = Templates(header.templates), settings.scoring, cases[Split.TRAIN]
     shared = {
         "statement": _statement(header, templates),
@@ -32,6 +32,7 @@ def prompter_for(
         "memory_mb": scoring.memory_mb,
         "timed": settings.selection.timed,
         "runtime_weight": settings.selection.runtime_weight,
+        "flat_charge": header.flat_charge,
         "tuning": settings.finish.tune > 0,
         "bounded": all(case.bound == case.reference for case in train),
         "sizes": {case.name: case.size for case in train},

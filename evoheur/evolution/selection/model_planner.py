@@ -79,11 +79,25 @@ class ModelPlanner(Breeder):
             failure = self._failures.popleft()
             if not self._children[failure.id]:
                 return _child(blank, failure)
+        if self._outruns_results(blank):
+            raise Stop("results are awaited")
         pool = self._pool(id, selection.parents or "weighted")
         unasked = {CREATE} if selection.timed else {CREATE, SPEED_UP}
         options = self._options(pool, [name for name in self.operators if name not in unasked])
         from_scratch = not self._starts and self._openings < selection.initial
         return blank if from_scratch or not options else self._bred(blank, options, pool)
+
+    def _outruns_results(self, blank: Candidate) -> bool:
+        """Each result makes room for one more opening at a time, so that most have parents."""
+        selection = self._selection
+        if not self.room.crowded or self._starts or set(selection.operator) == {CREATE}:
+            return False
+        awaited = [island for id, island in self._unconcluded.items() if id < blank.id]
+        concluded = self._openings - len(self._unconcluded)
+        if len(awaited) >= max(1, selection.initial) + concluded:
+            return True
+        is_bare = not self.members(blank) and blank.island in awaited
+        return is_bare and self._openings >= selection.initial
 
     def _turn(self, id: int, thread: Thread) -> Candidate:
         """Its allowance follows the budget: it takes up what is free, as far as --tries."""

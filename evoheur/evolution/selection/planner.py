@@ -25,6 +25,8 @@ class Room:
     candidates: int | None = None
     threads: int = 1
     """How many may be open at once."""
+    crowded: bool = False
+    """More than two candidates may be under way, so plans can outrun results."""
 
 
 class Planner(ABC):
@@ -47,6 +49,8 @@ class Planner(ABC):
         self._threads: dict[int, Thread] = {}
         self._proposed: set[int] = set()
         self._openings = 0
+        self._unconcluded: dict[int, int] = {}
+        """The island of each opening that has given the population nothing yet."""
         self.room = Room()
         self.results: list[Candidate] = []
         """All that it has been shown, in that order."""
@@ -94,11 +98,14 @@ class Planner(ABC):
     def settled(self, candidate: Candidate, scores: Sequence[float], tokens: int) -> None:
         self.results.append(candidate)
         if candidate.thread is None:
+            self._unconcluded.pop(candidate.id, None)
             self._concluded(candidate, scores, tokens)
             return
         thread = self._threads[candidate.thread]
         ends = self._ending.comes_with(candidate) or not self.converses
         thread.settle(candidate, scores, tokens, ends=ends)
+        if ends:
+            self._unconcluded.pop(candidate.thread, None)
         if ends and (best := thread.best) and best.id != thread.member:
             self._population.remove(thread.member)
             origin = replace(best, operator=thread.first.operator, parents=thread.first.parents)
@@ -121,6 +128,7 @@ class Planner(ABC):
     def _opened(self, candidate: Candidate) -> None:
         """It begins a thread, or stands alone."""
         self._openings += 1
+        self._unconcluded[candidate.id] = candidate.island
 
     def _concluded(self, candidate: Candidate, scores: Sequence[float], tokens: int) -> None:
         """It stands alone, or is a thread's best draft with that thread's operator and parents."""

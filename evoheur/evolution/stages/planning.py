@@ -60,7 +60,7 @@ class Planning:
         self._run.require_room()
         planner = self._planner
         most = self._spending.most_proposals(planner.proposals, call_each=not planner.for_agent)
-        planner.room = Room(most, self._parallel)
+        planner.room = Room(most, self._parallel, crowded=self._window > _IN_ORDER)
         try:
             candidate = self._for_waiting_agent() or self._within_budget()
         except Stop as stop:

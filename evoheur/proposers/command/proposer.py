@@ -34,7 +34,7 @@ class CommandProposer:
         else:
             agent = self._start(request, gate)
         try:
-            return self._turn(agent, request, spent=spent)
+            return self._turn(agent, request, gate, spent=spent)
         except (RunPaused, Withdrawn):
             self._dismiss(request.thread)
             raise
@@ -49,22 +49,24 @@ class CommandProposer:
         self._dismiss(request.thread)
         with self._lock:  # so that none starts behind the back of close()
             if gate.closed.is_set():
+                gate.refund()
                 raise Withdrawn
             try:
                 agent = Agent(self._launch, self._records, request, gate)
             except (InputError, OSError) as error:
+                gate.refund()
                 raise RunPaused(f"cannot start the command: {error}") from None
             self._agents[request.thread] = agent
         return agent
 
-    def _turn(self, agent: Agent, request: Request, *, spent: bool) -> Reply:
+    def _turn(self, agent: Agent, request: Request, gate: Gate, *, spent: bool) -> Reply:
         if source := agent.next_draft(spent=spent):
             self._failures = 0
             return Reply(source, finish_reason=FILE)
         if not (request.history or spent):
             # After a resume, an agent may rightly find that its thread is done.
             if request.draft == 1 or agent.ending.status != 0:
-                self._count_failure(agent)
+                self._count_failure(agent, gate)
             if request.draft == 1:
                 return Reply(agent.why_no_draft(), finish_reason=SILENT)
         closing = Reply(as_closing(agent.note()), usage=agent.usage())
@@ -74,8 +76,9 @@ class CommandProposer:
         self._dismiss(request.thread)
         return closing
 
-    def _count_failure(self, agent: Agent) -> None:
+    def _count_failure(self, agent: Agent, gate: Gate) -> None:
         if agent.ending.could_not_run:
+            gate.refund()
             raise RunPaused(f"the command cannot be run: it {agent.ending}\n{self._launch.advice}")
         with self._lock:
             self._failures += 1

@@ -14,7 +14,7 @@ import httpx2
 import openai
 
 from evoheur.errors import InputError, RunPaused
-from evoheur.proposers.openai.completions import Fault, read_completion, read_fault
+from evoheur.proposers.openai.completions import Fault, Unsent, read_completion, read_fault
 from evoheur.proposers.openai.retries import Mended, retries
 from evoheur.proposers.protocol import Gate, PromptTooLong, Request
 from evoheur.store.records import Reply
@@ -23,6 +23,7 @@ log = logging.getLogger(__name__)
 
 MAX_RESPONSE_BYTES = 16 * 2**20
 _CHARS_PER_TOKEN_AT_MOST = 12
+_BEFORE_SENDING = (httpx2.ConnectError, httpx2.ConnectTimeout, httpx2.ProxyError)
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class OpenAIProposer:
         ends = time.monotonic() + self._deadline
         retrying = retries(request, gate, self._deadline)
         try:
-            reply = retrying(self._try_once, request, ends)
+            reply = retrying(self._try_once, request, gate, ends)
         except Fault as fault:
             if fault.too_long:
                 raise PromptTooLong(fault.reason) from None
@@ -66,11 +67,13 @@ class OpenAIProposer:
         text, reasoning = map(self._without_key, (reply.text, reply.reasoning))
         return Reply(text, reasoning, reply.finish_reason, reply.usage)
 
-    def _try_once(self, request: Request, ends: float) -> Reply:
+    def _try_once(self, request: Request, gate: Gate, ends: float) -> Reply:
         parameters = self._parameters
         try:
             return asyncio.run(self._post(request, parameters, ends - time.monotonic()))
         except Fault as fault:
+            if isinstance(fault, Unsent):
+                gate.refund()
             fault.reason = self._without_key(fault.reason)
             wants_new_name = "max_tokens" in parameters and "max_completion_tokens" in fault.reason
             if wants_new_name and not fault.too_long:
@@ -110,7 +113,8 @@ class OpenAIProposer:
             raise Fault(f"no whole reply within --call-timeout ({self._deadline:g} s)") from None
         except (openai.APIConnectionError, httpx2.HTTPError) as error:
             cause = error.__cause__ or error
-            raise Fault(f"the connection to {client.base_url.host} failed ({cause!r})") from None
+            kind = Unsent if isinstance(cause, _BEFORE_SENDING) else Fault
+            raise kind(f"the connection to {client.base_url.host} failed ({cause!r})") from None
         return read_completion(bytes(body), request.text)
 
     def _without_key(self, text: str) -> str:

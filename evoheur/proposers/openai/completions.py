@@ -35,6 +35,10 @@ class Fault(Exception):
         return self.reason
 
 
+class Unsent(Fault):
+    """No connection was made, so the request is no call."""
+
+
 def read_fault(status: int, body: object, retry_after: str = "") -> Fault:
     said = " ".join(str(_at(body, "message") or _at(body, "error") or body).split())[:400]
     reason = f"HTTP {status}: {said}"

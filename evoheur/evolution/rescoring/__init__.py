@@ -1,0 +1,1 @@
+"""Bringing a resumed run into line with a problem that has changed."""
