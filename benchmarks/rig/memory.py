@@ -1,15 +1,20 @@
 """An executor that measures each heuristic once on each instance, seed and limit."""
 
+import argparse
+import contextlib
 import hashlib
 import json
+import tempfile
 import threading
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from evoheur.scoring.executors import Executor
+from evoheur.scoring.executors import Executor, open_executor
 from evoheur.scoring.job import Case, Job
+from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome, feasible_score
 
 _KEPT = ("status", "seconds", "objective", "score", "message", "disturbed")
@@ -51,6 +56,22 @@ class Remembering:
         if outcome.objective is None:
             return outcome
         return replace(outcome, score=feasible_score(outcome.objective, case.reference))
+
+
+@contextlib.contextmanager
+def remembering(
+    parser: argparse.ArgumentParser,
+) -> Iterator[tuple[argparse.Namespace, Remembering]]:
+    """Reads the command line, with two more flags."""
+    parser.add_argument("--memory", type=Path, help="A file that keeps measurements between runs")
+    parser.add_argument("--workers", type=int, default=2)
+    given = parser.parse_args()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        open_executor(ScoringOptions(workers=given.workers), bundled_only=False) as executor,
+        contextlib.closing(Remembering(executor, given.memory or Path(folder, "memory"))) as memory,
+    ):
+        yield given, memory
 
 
 def _key(job: Job, case: Case) -> str:

@@ -61,4 +61,4 @@ def test_a_trial_stops_at_a_first_failure():
 
 
 def test_a_job_stops_once_it_is_behind_its_cutoff():
-    assert len(run("process", IN_ORDER, 3, trial=True, cutoffs=(None, 0.0, None))) == 2
+    assert len(run("process", IN_ORDER, 3, trial=True, cutoffs=(0.0, 0.0, 0.0))) == 2
