@@ -70,6 +70,7 @@ def sandbox_row(kind: str, size: str, repeats: int) -> str:
 def share_row(kind: str, candidates: int, test: str) -> str:
     evoheur.score("baseline:lns", ["train", test], sandbox=kind, time_limit=0.01)  # fills caches
     settings = {"start": "baseline:lns", "time_limit": 2, "workers": 1, "test": test}
+    settings["validate"] = "none"
     with tempfile.TemporaryDirectory() as folder:
         out, began = Path(folder, "run"), time.perf_counter()
         evoheur.evolve(out=out, config=None, sandbox=kind, candidates=candidates, **settings)

@@ -1,4 +1,4 @@
-"""The study's winners and the baselines, on the bundled test suites and the public PSP data."""
+"""The study's winners and the baselines, on the test suites of those runs and the public PSP data."""
 
 import argparse
 from collections.abc import Iterator, Sequence
@@ -65,7 +65,7 @@ def psp(only: str, **options: Any) -> Iterator[list[str]]:
     for name, heuristic, tools in entrants("psp"):
         if only not in name:
             continue
-        outcomes = evoheur.score(heuristic, ["test", *public], tools=tools, **options)
+        outcomes = evoheur.score(heuristic, ["test-start", *public], tools=tools, **options)
         bundled = outcomes[: len(outcomes) - len(public)]
         costs = {outcome.instance: outcome.objective for outcome in outcomes}
         row = [name, mean([outcome.gap for outcome in bundled], "+.1%")]
@@ -77,7 +77,7 @@ def psp(only: str, **options: Any) -> Iterator[list[str]]:
 
 def other(problem: str, **options: Any) -> Iterator[list[str]]:
     for name, heuristic, tools in entrants(problem):
-        outcomes = evoheur.score(heuristic, "test", problem=problem, tools=tools, **options)
+        outcomes = evoheur.score(heuristic, "test-small", problem=problem, tools=tools, **options)
         scores = [outcome.score if outcome.status == "ok" else None for outcome in outcomes]
         yield [problem, name, mean(scores, ".4f")]
 
