@@ -2,11 +2,15 @@
 PYTHON ?= $(shell for p in python3 python3.13 python3.12 python3.11 python; do \
 	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
 BIN := .venv/bin
+SEED ?= 0
+OUT := runs/first-$(shell date +%Y%m%d-%H%M%S)
 
 .PHONY: run install test quick lint
 
 run: .venv/.base
-	$(BIN)/evoheur evolve --minutes 1.25 --time-limit 0.25 --finalists 2
+	$(BIN)/evoheur evolve --train train-200 --minutes 0.75 --time-limit 0.2 \
+		--shortlist 3 --finalists 2 --reruns 1 --seed $(SEED) --out $(OUT)
+	$(BIN)/evoheur report $(OUT)
 
 install: .venv/.base
 
@@ -28,7 +32,7 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.base: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
+	$(BIN)/pip install --editable .
 	@touch $@
 
 .venv/.test: pyproject.toml | $(BIN)/pip
