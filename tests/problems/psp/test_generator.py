@@ -57,13 +57,26 @@ def test_distributions_match_the_benchmark(horizon):
                 assert made[key] == pytest.approx(value, rel=0.02), key
 
 
-@pytest.mark.parametrize(("suite", "count"), [("train", 6), ("train-200", 4), ("test", 18)])
-def test_bundled_suites_are_what_their_names_generate(suite, count):
+@pytest.mark.parametrize(
+    ("suite", "count", "finishing"),
+    [
+        ("train", 6, 3),
+        ("validation", 6, 3),
+        ("test", 18, 9),
+        ("train-start", 6, 0),
+        ("train-200", 4, 0),
+        ("test-start", 18, 0),
+    ],
+)
+def test_bundled_suites_are_what_their_names_generate(suite, count, finishing):
     paths = list((bundled("instances") / "psp" / suite).glob("*.json"))
-    assert len(paths) == count
+    rules = []
     for path in paths:
         size, seed = path.stem.split("_s")
-        assert PROBLEM.parse(read_text(path)) == generate(size, int(seed)).model_dump(mode="json")
+        data = PROBLEM.parse(read_text(path))
+        rules.append(data["horizon_rule"])
+        assert data | {"horizon_rule": "start"} == generate(size, int(seed)).model_dump(mode="json")
+    assert (len(rules), rules.count("finish")) == (count, finishing)
 
 
 def test_training_instances_are_congested():

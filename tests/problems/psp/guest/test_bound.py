@@ -54,7 +54,7 @@ def test_close_below_the_tiny_optima():
 def test_as_tight_as_the_recorded_bound(name):
     rows = csv.DictReader((PUBLIC / "reference.csv").read_text().splitlines())
     recorded = next(float(row["lower_bound"]) for row in rows if row["instance"] == name)
-    assert lower_bound(public_instance(name).model_dump(mode="json")) >= 0.995 * recorded
+    assert lower_bound(public_instance(name).model_dump(mode="json")) >= 0.9995 * recorded
 
 
 def test_the_bound_repeats():
