@@ -5,6 +5,7 @@ import copy
 import json
 import math
 import re
+from itertools import chain
 
 import pytest
 from hypothesis import given, settings
@@ -15,7 +16,7 @@ from benchmarks.rig.places import EXAMPLE
 from evoheur.evolution.config import new_settings
 from evoheur.evolution.preview import first_prompt
 from evoheur.problems.describe import describe_tools
-from evoheur.problems.instances import generated, read_instance, suite
+from evoheur.problems.instances import generated, read_instance, suite, suite_names, variant
 from evoheur.problems.registry import ProblemSpec, bundled_problems
 from tests.isolation.support import best_kind
 
@@ -79,14 +80,25 @@ def test_the_generator_follows_its_seed(name, problem):
         evoheur.generate("enormous", problem=name)
 
 
-def test_the_suites_are_generated_and_tests_are_unseen_and_larger(problem):
-    train, test = suite(problem, "train"), suite(problem, "test")
-    assert not {i.digest for i in train} & {i.digest for i in test}
-    sizes = [[problem.size(i.data) for i in instances] for instances in (train, test)]
-    assert max(sizes[0]) <= min(sizes[1]) < max(sizes[1])
-    for instance in train + test:
+def test_the_suites_are_generated_and_grow_from_training_to_test(problem):
+    suites = {name: suite(problem, name) for name in suite_names(problem) if name != "case"}
+    sizes = {name: [problem.size(i.data) for i in suites[name]] for name in suites}
+    for name in (name for name in suites if name.startswith("train")):
+        validation, test = (
+            twin if (twin := name.replace("train", split)) in suites else split
+            for split in ("validation", "test")
+        )
+        used = [i.name for each in (name, validation, test) for i in suites.get(each, [])]
+        assert len(used) == len(set(used))
+        assert max(sizes[name]) < max(sizes[test])
+        if problem.name in bundled_problems():
+            assert max(sizes[name]) < min(sizes[validation])
+            assert max(sizes[validation]) < max(sizes[test])
+    assert max(sizes["train"]) <= min(sizes["test"])
+    for instance in chain(*suites.values()):
         size, seed = instance.name.rsplit("_s", 1)
-        assert instance.text == generated(problem, size, int(seed)).text
+        reading = variant(problem, instance.data)
+        assert instance.text == generated(problem, size, int(seed), reading).text
         assert 0 < problem.reference(instance.data) < math.inf
 
 

@@ -1,11 +1,10 @@
-import json
 import math
 
 import pytest
 
 from evoheur.errors import InputError
 from evoheur.problems.channel.problem import PROBLEM
-from tests.problems.channel.cases import CASE, FOLDER, arrival, cost, harbour
+from tests.problems.channel.cases import CASE, arrival, cost, harbour
 from tests.support import run_here
 
 pytestmark = pytest.mark.slow
@@ -41,16 +40,6 @@ def test_the_seed_decides_the_instance():
 def test_an_unknown_size_is_refused(size):
     with pytest.raises(InputError, match="from 1 to 500"):
         PROBLEM.generate(size, 0)
-
-
-@pytest.mark.parametrize("suite", ["train", "test"])
-def test_bundled_suites_are_what_the_generator_gives(suite):
-    paths = sorted((FOLDER / suite).glob("*.json"))
-    assert len(paths) == 6
-    for path in paths:
-        size, seed = path.stem.split("_s")
-        generated = PROBLEM.generate(size, int(seed)).model_dump(mode="json")
-        assert json.loads(path.read_text()) == generated
 
 
 def test_the_reference_is_first_come_first_served_with_a_floor():
