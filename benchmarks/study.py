@@ -1,4 +1,4 @@
-"""The study's winners and the baselines, on the test suites of those runs and the public PSP data."""
+"""The study's winners and the baselines, on those runs' test suites and the public PSP data."""
 
 import argparse
 from collections.abc import Iterator, Sequence

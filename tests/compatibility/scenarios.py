@@ -9,14 +9,15 @@ from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.replies import edit, program, reply
 from tests.compatibility.support import REPEATABLE, cli, fields, one_draft, plain, result
 
-SETTINGS = {**REPEATABLE, "problem": EXAMPLE, "finalists": 1, "reruns": 0}
+SETTINGS = {**REPEATABLE, "problem": EXAMPLE, "finalists": 1, "reruns": 0, "race": False}
+"""Racing is off, because dbdfa49 raced in another order."""
 WEIGHTS = (2, 9, 4, 14, 22, 6, 30, 45, 17, 70, 11, 26, 37, 3, 55, 20, 8, 33, 90, 13)
 
 CRASH = 'raise ValueError("no berth")'
 LARGE_CRASH = 'if len(jobs) > 20: raise ValueError("too many jobs")'
 INFEASIBLE = 'return {"order": [0]}'
 MALFORMED = "return [1, 2]"
-ENDLESS = "while True: pass"
+ENDLESS = "import time; time.sleep(600)"  # a loop would be run again on a busy machine
 NOISY = 'import random; jobs = [{**j, "due": j["due"] + random.randint(0, 40)} for j in jobs]'
 TUNABLE = 'PARAMETERS = {"WEIGHT": (1.0, 60.0)}\n'
 

@@ -20,6 +20,9 @@ RECORDED = HERE / "recorded"
 REPEATABLE = {"sandbox": "process", "workers": 1, "runtime_weight": 0, "grace": 60}
 """With these no choice depends on a clock, and a busy machine causes no timeout."""
 
+SEEDED_BY_TEST = ("test_score",)
+"""A new run tests with a seed of its own, which changes this for a heuristic that is random."""
+
 FERRY = HERE / "ferry.py"
 SCORING = {"problem": FERRY, "sandbox": "process", "workers": 1, "grace": 60}
 BRIEF = {**SCORING, "finalists": 1, "reruns": 0}
@@ -131,8 +134,15 @@ def result(summary):
     }
 
 
-def assert_same(found, expected):
+def without(value, names):
+    if isinstance(value, dict):
+        return {key: without(item, names) for key, item in value.items() if key not in names}
+    return [without(item, names) for item in value] if isinstance(value, list) else value
+
+
+def assert_same(found, expected, apart_from=()):
     """Part by part and row by row, so that a failure shows the first thing that differs."""
+    found, expected = without(found, apart_from), without(expected, apart_from)
     assert found.keys() == expected.keys()
     for part, wanted in expected.items():
         if isinstance(wanted, list):

@@ -28,7 +28,13 @@ def case(problem):
 
 @pytest.mark.parametrize("problem", RELEASE)
 def test_greedy_costs_the_same_on_the_same_instance(problem, tmp_path):
-    assert bundled.figures(problem, tmp_path) == RELEASE[problem]["figures"]
+    """A bound may have become tighter, and the score with it."""
+    found, old = bundled.figures(problem, tmp_path), RELEASE[problem]["figures"]
+    if old["bound"]:
+        assert old["bound"] <= found["bound"] < 1.01 * old["bound"]
+        score = pytest.approx(old["objective"] / found["bound"])
+        old = old | {"bound": found["bound"], "score": score}
+    assert found == old
 
 
 @pytest.mark.parametrize("level", ["basic", "fast"])

@@ -3,10 +3,11 @@
 import pytest
 
 from tests.compatibility.scenarios import SCENARIOS
-from tests.compatibility.support import assert_same, recorded
+from tests.compatibility.support import SEEDED_BY_TEST, assert_same, recorded
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_a_run_repeats_the_release(name, tmp_path):
-    assert_same(SCENARIOS[name](tmp_path), recorded("lineage")[name])
+    changed = SEEDED_BY_TEST if name == "finishing" else ()
+    assert_same(SCENARIOS[name](tmp_path), recorded("lineage")[name], apart_from=changed)

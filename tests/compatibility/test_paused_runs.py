@@ -4,7 +4,7 @@ import pytest
 
 import evoheur
 from tests.compatibility import paused
-from tests.compatibility.support import assert_same, cli, leaderboard, recorded
+from tests.compatibility.support import SEEDED_BY_TEST, assert_same, cli, leaderboard, recorded
 
 ALL = (*paused.WITH_A_MODEL, "feeder")
 RELEASE = recorded("paused")
@@ -36,7 +36,8 @@ def test_it_reports_and_is_not_changed(name, tmp_path):
 @pytest.mark.parametrize("name", paused.WITH_A_MODEL)
 def test_it_replays_as_in_the_release(name, tmp_path):
     run = paused.copy_of(name, tmp_path)
-    assert_same(paused.replayed(run), RELEASE[name]["replayed"])
+    changed = () if name == "searching" else SEEDED_BY_TEST
+    assert_same(paused.replayed(run), RELEASE[name]["replayed"], apart_from=changed)
     assert untouched(run)
 
 

@@ -89,7 +89,7 @@ def test_every_setting_at_once(route, serve, deck):
     assert [row.standing.idea for row in summary.tested] == ["echo.py", "baseline:loaded"]
     start = summary.winner
     assert (start.score, start.test_score, start.rerun_score) == (1.2, 1, None)
-    assert start.fitness == pytest.approx(1.2 + 0.5 * start.seconds / 5)
+    assert start.fitness == pytest.approx(1.2 * (1 + 0.5 * start.seconds / 5))
 
 
 @pytest.mark.slow
@@ -138,7 +138,7 @@ def test_the_defaults(serve):
     summary = evoheur.evolve(problem=FERRY, sandbox="process", model="m", base_url=server.url)
     assert (summary.calls, summary.winner, summary.statuses) == (40, None, {"unusable": 40})
     assert server.requests[0].keys() == {"model", "messages"}
-    for words in ("It is 2 in training", "2048 MB", "at most 120 s", "adds 0.01 ", '"lightest"'):
+    for words in ("It is 2 in training", "2048 MB", "at most 120 s", "adds 1% ", '"lightest"'):
         assert words in server.prompts[0]
 
 

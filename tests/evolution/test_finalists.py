@@ -121,6 +121,7 @@ def busy(marker):
 
 
 def hard_worker(marker):
+    """It works only while the marker is there, since other tests keep the machine busy too."""
     return f"""\
 import os, pathlib, time
 
@@ -129,9 +130,9 @@ def work():
     if marker.exists():
         os.sched_setaffinity(0, [int(marker.read_text())])
         os.nice(19)
-    began = time.process_time()
-    while time.process_time() < began + 0.06:
-        pass
+        began = time.process_time()
+        while time.process_time() < began + 0.4:
+            pass
 
 {program(30, "work()")}"""
 

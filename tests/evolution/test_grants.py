@@ -10,7 +10,7 @@ from tests.scripted import candidates
 
 pytestmark = pytest.mark.slow
 
-SMALL = ROOT / "instances/feeder/train/2_6_s1.json"
+SMALL = ROOT / "instances/feeder/train-small/2_6_s1.json"
 OPTIONS = {"problem": "feeder", "time_limit": 0.1, "grace": 30, "sandbox": "process"}
 RUN = {**OPTIONS, "train": SMALL, "test": SMALL, "repair_tries": 0}
 BASELINES = ProblemSpec("feeder").load().baselines()

@@ -56,8 +56,8 @@ def test_a_changed_evaluator_runs_every_candidate_again(finished, caplog, tmp_pa
     upgrade(finished, EARLINESS)
     summary = evoheur.resume(finished.folder)
     assert "Rescoring, since the evaluator has changed" in caplog.text
-    assert summary.winner.id == 2
-    assert "candidate 2," in (finished.folder / "best.py").read_text()
+    assert summary.winner.id == 3
+    assert "candidate 3," in (finished.folder / "best.py").read_text()
     (tmp_path / "new.py").write_text(SOURCE.replace(*EARLINESS))
     fresh = evoheur.score(
         finished.folder / "best.py", "test", problem=tmp_path / "new.py", sandbox="process"
@@ -101,7 +101,7 @@ def test_an_edited_problem_file_is_noticed_and_adopted_on_request(finished, tmp_
     kept = cli("resume", finished.folder)
     assert "mine.py has changed" in kept.err
     assert "Winner: #1" in kept.out
-    assert "Winner: #2" in cli("resume", finished.folder, "--rescore").out
+    assert "Winner: #3" in cli("resume", finished.folder, "--rescore").out
     with Run.open(finished.folder) as run:
         assert run.header.problem == ProblemSpec.find(tmp_path / "mine.py")
 
@@ -135,4 +135,4 @@ def test_rescoring_can_be_interrupted(finished, monkeypatch):
         with pytest.raises(KeyboardInterrupt):
             evoheur.resume(finished.folder)
     assert list(scores(finished.folder)) == [1]
-    assert evoheur.resume(finished.folder).winner.id == 2
+    assert evoheur.resume(finished.folder).winner.id == 3

@@ -110,9 +110,9 @@ def test_repeats_failures_and_stragglers_stop_early_and_rank_last(evolve):
     with Run.open(summary.folder) as run:
         ran = {c.id: (c.status, len(run.outcomes(c.id, Split.TRAIN))) for c in run.candidates()}
     assert [ran[id] for id in (5, 6, 7, 8, 9)] == [
-        ("duplicate", 0), ("behind", 2), ("error", 1), ("unusable", 0), ("error", 3)
+        ("duplicate", 0), ("behind", 2), ("error", 1), ("unusable", 0), ("error", 2)
     ]  # fmt: skip
-    assert [standing.id for standing in evoheur.best(summary.folder)][4:] == [9, 6, 7, 5, 8]
+    assert [standing.id for standing in evoheur.best(summary.folder)][4:] == [6, 9, 7, 5, 8]
 
 
 def test_each_shortcut_can_be_switched_off(evolve):

@@ -62,6 +62,16 @@ def test_format_3_opens_whole(tmp_path):
         assert [(s.after, s.setting) for s in run.steering()] == [(3, "hint"), (3, "start")]
 
 
+def test_format_4_opens_whole(tmp_path):
+    with Run.open(copy_of(4, tmp_path)) as run:
+        assert [len(run.outcomes(2, split)) for split in Split] == [3, 1, 2]
+        assert len(run.reruns(2, Split.VALIDATION)) == 1
+        assert (run.progress.leader, [finalist.id for finalist in run.finalists()]) == (2, [2])
+        assert {case.yardstick for case in run.cases(Split.VALIDATION)} == {"reference cost"}
+        assert (run.seed(Split.TEST), run.header.flat_charge) == (2_000_000, False)
+        assert [outcome.status for outcome in run.outcomes(3, Split.VALIDATION)] == ["error"]
+
+
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))
 def test_every_format_resumes(tmp_path, serve, number):
     frozen = copy_of(number, tmp_path)

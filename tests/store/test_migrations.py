@@ -50,13 +50,14 @@ def test_every_value_of_format_1_is_carried_over(old):
         names = ", ".join(columns(backup, table).keys() - {"phase", "details"})
         assert rows(new, table, names) == rows(backup, table, names)
     details = [[json.loads(d) for (d,) in rows(f, "outcomes", "details")] for f in (new, backup)]
-    assert details[0] == [each | {"warmup_output": ""} for each in details[1]]
+    added = {"warmup_output": "", "yardstick": "", "cpu_seconds": None}
+    assert details[0] == [each | added for each in details[1]]
     assert rows(new, "samples") == rows(backup, "trials")
     meta = {key: json.loads(value) for key, value in rows(backup, "meta")}
     with Run.open(old) as run:
         header, progress, flat = run.header, run.progress, run.settings.flat()
         assert (flat["tries"], flat["board"], flat["repair_tries"]) == (1, False, 2)
-        assert meta == vars(progress) | {
+        assert meta | {"leader": None} == vars(progress) | {
             "evoheur": header.version,
             "created": header.created,
             "problem": vars(header.problem),
