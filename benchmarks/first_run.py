@@ -26,7 +26,9 @@ from evoheur.store.summary import summarise
 def forget_images() -> None:
     with contextlib.closing(docker.from_env()) as client:
         for image in client.images.list(REPOSITORY):
-            client.images.remove(image.id, force=True)
+            for tag in image.tags:  # by name, since another image may be built on it
+                if tag.startswith(f"{REPOSITORY}:"):
+                    client.images.remove(tag)
 
 
 def row(clone: Path, seed: int) -> list[object]:
