@@ -7,9 +7,11 @@ OUT := runs/first-$(shell date +%Y%m%d-%H%M%S)
 
 .PHONY: run install test quick lint
 
+# The larger instances get longer, since at 0.2 s their noise would hide what the search gains.
 run: .venv/.base
-	$(BIN)/evoheur evolve --train train-200 --minutes 0.75 --time-limit 0.2 \
-		--shortlist 3 --finalists 2 --reruns 1 --seed $(SEED) --out $(OUT)
+	$(BIN)/evoheur evolve --train train-200 --operator nudge --minutes 0.75 --workers 2 \
+		--time-limit 0.2 --test-time-limit 0.5 --shortlist 5 --finalists 2 --reruns 1 \
+		--seed $(SEED) --out $(OUT)
 	$(BIN)/evoheur report $(OUT)
 
 install: .venv/.base
