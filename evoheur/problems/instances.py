@@ -61,7 +61,7 @@ def overridden(problem: Problem[Any], data: Any, overrides: Overrides) -> Any:
 
 
 def read_instance(problem: Problem[Any], path: Path, overrides: Overrides = None) -> NamedInstance:
-    text = read_text(path)
+    text = read_text(_present_place(path))
     try:
         return NamedInstance(_name(path.stem), overridden(problem, problem.parse(text), overrides))
     except InputError as error:
@@ -128,7 +128,15 @@ def generated(
 def _files_at(problem: Problem[Any], path: Path) -> list[Path]:
     if path.is_dir():
         return _instance_files(problem, path)
-    return [path] if path.exists() else []
+    return [path] if _present_place(path).exists() else []
+
+
+def _present_place(path: Path) -> Path:
+    """A bundled file that has moved to a `-small` suite is still found by its released path."""
+    if path.exists() or bundled("instances").resolve() not in path.resolve().parents:
+        return path
+    moved = Path(f"{path.parent}-small", path.name)
+    return moved if moved.exists() else path
 
 
 def _instance_files(problem: Problem[Any], folder: Path, depth: int = 2) -> list[Path]:

@@ -72,6 +72,18 @@ def test_the_case_study_costs_the_same(problem):
     assert (verdict.feasible, verdict.objective) == (True, CASES[problem][1])
 
 
+@pytest.mark.parametrize(
+    "released", ["channel/train/10_s1", "quay/test/20_s101", "feeder/train/2_6_s1"]
+)
+def test_an_instance_is_found_by_its_released_path(released):
+    path, problem = ROOT / "instances" / f"{released}.json", released.partition("/")[0]
+    [outcome] = evoheur.score("baseline:greedy", path, problem=problem, **bundled.SCORING)
+    assert (outcome.instance, outcome.status) == (path.stem, "ok")
+    assert evoheur.check(path, outcome.solution, problem=problem).objective == outcome.objective
+    with pytest.raises(evoheur.InputError, match="no such file"):
+        evoheur.score("baseline:greedy", path.with_stem("absent"), problem=problem)
+
+
 def test_psp_is_the_default_and_takes_a_horizon():
     instance = cli("generate", bundled.SIZES["psp"], "--horizon", "finish").json
     assert instance == evoheur.generate(bundled.SIZES["psp"]) | {"horizon_rule": "finish"}
