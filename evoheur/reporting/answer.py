@@ -36,9 +36,7 @@ def row(facts: Facts, candidate: Candidate) -> Row:
     train, test = (_result(facts.outcomes(candidate, s)) for s in (Split.TRAIN, Split.TEST))
     if not candidate.finished:  # a mean over the first few instances compares with nothing
         train = replace(train, score=None, gap=None)
-    validated = facts.outcomes(candidate, Split.VALIDATION)
-    if validated:
-        validated = [*validated, *facts.run.reruns(candidate.id, Split.VALIDATION)]
+    validated = facts.run.validations(candidate.id)
     return Row(candidate, train, _result(facts.run.reruns(candidate.id)), _result(validated), test)
 
 

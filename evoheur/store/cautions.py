@@ -60,11 +60,7 @@ def _gave_way(run: Run, feasible: Sequence[Candidate], listed: Sequence[Standing
 
 
 def _checks(run: Run, candidate: Candidate) -> dict[str, list[Outcome]]:
-    validated = run.outcomes(candidate.id, Split.VALIDATION)
-    return {
-        "its reruns": run.reruns(candidate.id),
-        "on validation": [*validated, *run.reruns(candidate.id, Split.VALIDATION)],
-    }
+    return {"its reruns": run.reruns(candidate.id), "on validation": run.validations(candidate.id)}
 
 
 def _cause(outcomes: Sequence[Outcome]) -> str:

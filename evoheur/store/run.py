@@ -166,6 +166,10 @@ class Run:
         found = self._db.rows(f"{query} ORDER BY seed, rowid", id, split, self.seed(split))
         return [rows.read_outcome(row) for row in found]
 
+    def validations(self, id: int) -> list[Outcome]:
+        """On the validation instances, with every seed."""
+        return [*self.outcomes(id, Split.VALIDATION), *self.reruns(id, Split.VALIDATION)]
+
     def measurements(self) -> list[Measurement]:
         """Every stored outcome in brief, counted by status."""
         group = "candidate, split, seed, status, disturbed"

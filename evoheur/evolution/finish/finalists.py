@@ -76,13 +76,9 @@ class _Choice:
 
     def _deciding_fitness(self, candidate: Candidate) -> float:
         """Never with the first training result, which is the one that luck may have lifted."""
-        outcomes = self._validation(candidate) or self._run.reruns(candidate.id)
+        outcomes = self._run.validations(candidate.id) or self._run.reruns(candidate.id)
         return self._fitness.of(outcomes) if outcomes else 0.0
 
     def _failure_share(self, candidate: Candidate) -> float:
-        outcomes = [*self._validation(candidate), *self._run.reruns(candidate.id)]
+        outcomes = [*self._run.validations(candidate.id), *self._run.reruns(candidate.id)]
         return fmean(outcome.status != "ok" for outcome in outcomes)
-
-    def _validation(self, candidate: Candidate) -> list[Outcome]:
-        first = self._run.outcomes(candidate.id, Split.VALIDATION)
-        return [*first, *self._run.reruns(candidate.id, Split.VALIDATION)]
