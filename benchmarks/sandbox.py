@@ -22,6 +22,7 @@ from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.evaluator.handle import Evaluator
 from evoheur.scoring.job import Case
 from evoheur.scoring.judge import solve
 from evoheur.scoring.yardsticks import make_cases
@@ -49,7 +50,7 @@ def instances(sandboxes: Sandboxes, case: Case, repeats: int) -> Iterator[tuple[
         session.ask(wire.Kind.LOAD, json.dumps({"source": source}), _PATIENCE)
         for _ in range(repeats):
             began = time.perf_counter()
-            outcome, _ = solve(session, PSP, case, request, _PATIENCE)
+            outcome, _ = solve(session, Evaluator(PSP), case, request, _PATIENCE)
             if outcome.status != "ok":
                 raise SystemExit(f"the schedule should be accepted: {outcome.message}")
             yield time.perf_counter() - began, outcome.seconds

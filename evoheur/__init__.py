@@ -14,9 +14,10 @@ if TYPE_CHECKING:
     from evoheur.api.reviewing import best, report
     from evoheur.api.running import evolve, resume
     from evoheur.api.scoring import score
+    from evoheur.api.using import load_instance, tools
     from evoheur.errors import EvoheurError, InputError, RunPaused, SandboxError
     from evoheur.files.records import Record
-    from evoheur.problems.evaluation import Evaluation, Malformed, Violation
+    from evoheur.problems.evaluation import Evaluation, Infeasible, Malformed, Violation
     from evoheur.problems.protocol import Problem
     from evoheur.scoring.outcome import Outcome
 
@@ -27,9 +28,10 @@ _HOMES = {
     "api.reviewing": ("best", "report"),
     "api.running": ("evolve", "resume"),
     "api.scoring": ("score",),
+    "api.using": ("load_instance", "tools"),
     "errors": ("EvoheurError", "InputError", "RunPaused", "SandboxError"),
     "files.records": ("Record",),
-    "problems.evaluation": ("Evaluation", "Malformed", "Violation"),
+    "problems.evaluation": ("Evaluation", "Infeasible", "Malformed", "Violation"),
     "problems.protocol": ("Problem",),
     "scoring.outcome": ("Outcome",),
 }
@@ -37,6 +39,7 @@ _HOMES = {
 __all__ = [
     "Evaluation",
     "EvoheurError",
+    "Infeasible",
     "InputError",
     "Malformed",
     "Outcome",
@@ -52,9 +55,11 @@ __all__ = [
     "doctor",
     "evolve",
     "generate",
+    "load_instance",
     "report",
     "resume",
     "score",
+    "tools",
 ]
 
 

@@ -1,7 +1,9 @@
 """Where bundled files and caches live."""
 
+import importlib.util
 import os
 from pathlib import Path
+from types import ModuleType
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -10,6 +12,15 @@ def bundled(folder: str) -> Path:
     """`templates`, `sandbox` or `instances`: inside the wheel, or at the root of a checkout."""
     packaged = _PACKAGE / "_data" / folder
     return packaged if packaged.is_dir() else _PACKAGE.parent / folder
+
+
+def worker_module(name: str) -> ModuleType:
+    """One of the worker's files that the host shares."""
+    spec = importlib.util.spec_from_file_location(name, bundled("sandbox") / f"worker/{name}.py")
+    assert spec and spec.loader
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
 
 
 def cache_folder(name: str) -> Path:

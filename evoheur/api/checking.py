@@ -1,60 +1,66 @@
 """Jobs that need no sandbox: checking a solution, bounding and generating instances."""
 
+import contextlib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.data import read_json
+from evoheur.files.exact import exact
+from evoheur.files.records import validated
 from evoheur.problems.bounds import has_bound, lower_bound
 from evoheur.problems.evaluation import Evaluation, Malformed
-from evoheur.problems.instances import (
-    Overrides,
-    Places,
-    generated,
-    instances_or_suite,
-    overridden,
-    read_instance,
-)
-from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
-from evoheur.scoring.judge import evaluate
+from evoheur.problems.instances import Places, generated, instances_to_score, read_instance
+from evoheur.problems.named import NamedInstance, Overrides, named, seen_by_heuristics
+from evoheur.problems.protocol import function_of
+from evoheur.problems.registry import DEFAULT_PROBLEM, GivenProblem, ProblemSpec
+from evoheur.scoring.evaluator.handle import Evaluator
+from evoheur.scoring.evaluator.verdicts import Unjudged
+from evoheur.scoring.job import EVALUATOR_SECONDS
+from evoheur.scoring.options import ScoringOptions
 
 FileOrData = str | Path | Mapping[Any, Any]
+_STRINGS = r'"(?:[^"\\]|\\.)*+"'
 
 
 def check(
     instance: FileOrData,
     solution: FileOrData,
     *,
-    problem: str | Path = DEFAULT_PROBLEM,
+    problem: GivenProblem = DEFAULT_PROBLEM,
     overrides: Overrides = None,
+    evaluator_limit: float = EVALUATOR_SECONDS,
 ) -> Evaluation:
     """The cost of a solution and every rule that it breaks. Each may be a file or a dict."""
     spec = ProblemSpec.find(problem)
-    model = load_instance(spec, instance, overrides)
-    return verdict(spec, model, load_solution(solution), solution)
+    found = find_instance(spec, instance, overrides)
+    return verdict(spec, found, load_solution(spec, solution), solution, evaluator_limit)
 
 
 def bound(
-    instances: Places = (), *, problem: str | Path = DEFAULT_PROBLEM, overrides: Overrides = None
+    instances: Places = (), *, problem: GivenProblem = DEFAULT_PROBLEM, overrides: Overrides = None
 ) -> dict[str, float | None]:
-    """A lower bound on each instance's cost, by instance name."""
+    """What no answer can beat, by instance name."""
     spec = ProblemSpec.find(problem)
     require_bound(spec)
-    named = instances_or_suite(spec.load(), instances, "test", overrides)
-    return {instance.name: lower_bound(spec, instance) for instance in named}
+    found = instances_to_score(spec.load(), instances, overrides)
+    return {instance.name: lower_bound(spec, instance) for instance in found}
 
 
 def generate(
     size: str | int,
     seed: int = 0,
     *,
-    problem: str | Path = DEFAULT_PROBLEM,
+    problem: GivenProblem = DEFAULT_PROBLEM,
     overrides: Overrides = None,
 ) -> dict[str, Any]:
-    """An instance, as the dict that a heuristic receives."""
-    instance = generated(ProblemSpec.find(problem).load(), str(size).strip(), seed, overrides)
-    return instance.data.model_dump(mode="json")
+    """A whole instance, as a dict."""
+    loaded = ProblemSpec.find(problem).load()
+    instance = generated(loaded, str(size).strip(), seed, overrides)
+    data = seen_by_heuristics(loaded, instance.text)
+    return data | exact.loads(instance.secret) if instance.secret else data
 
 
 def require_bound(spec: ProblemSpec) -> None:
@@ -62,21 +68,56 @@ def require_bound(spec: ProblemSpec) -> None:
         raise InputError(f"the problem {spec.load().name} has no lower bound")
 
 
-def load_instance(spec: ProblemSpec, instance: FileOrData, overrides: Overrides) -> Any:
+def find_instance(spec: ProblemSpec, instance: FileOrData, overrides: Overrides) -> NamedInstance:
     if isinstance(instance, str | Path):
-        return read_instance(spec.load(), Path(instance).expanduser(), overrides).data
-    return overridden(spec.load(), dict(instance), overrides)
+        return read_instance(spec.load(), instance, overrides)
+    data = dict(instance) if isinstance(instance, Mapping) else instance
+    return named(spec.load(), "given", data, overrides)
 
 
-def load_solution(solution: FileOrData) -> Any:
-    if not isinstance(solution, str | Path):
-        return solution
-    return read_json(Path(solution).expanduser())
-
-
-def verdict(spec: ProblemSpec, instance: Any, solution: Any, origin: FileOrData) -> Evaluation:
+def load_solution(spec: ProblemSpec, solution: FileOrData) -> Any:
+    """As it would come from a sandbox, where the problem takes exact data."""
+    if function := function_of(spec.load()):
+        raise InputError(f"{spec.name} has no solutions to check: score a file with {function}")
+    is_exact = not spec.load().instance_model
+    if isinstance(solution, str | Path):
+        return read_json(Path(solution).expanduser(), exactly=is_exact)
     try:
-        return evaluate(spec, instance, solution)
+        return exact.loads(exact.dumps(solution), answer=True) if is_exact else solution
+    except ValueError as error:
+        raise InputError(f"the solution: malformed: {error}") from None
+
+
+def verdict(
+    spec: ProblemSpec, instance: NamedInstance, solution: Any, origin: FileOrData, limit: object
+) -> Evaluation:
+    """Plain JSON turns integer keys into text, so a file that fails is tried with integers."""
+    evaluator = Evaluator(
+        spec, validated(ScoringOptions, {"evaluator_limit": limit}).evaluator_limit
+    )
+    name = origin if isinstance(origin, str | Path) else "the solution"
+    readings = [solution]
+    if not spec.load().instance_model:
+        if re.search(r"\b(?:NaN|Infinity)\b", re.sub(_STRINGS, "", text := exact.dumps(solution))):
+            raise InputError(f"{name}: malformed: the answer holds NaN or an infinity")
+        if name == origin and exact.dumps(keyed := _with_integer_keys(solution)) != text:
+            readings.append(keyed)
+    for reading in readings[:-1]:
+        with contextlib.suppress(Malformed, Unjudged):
+            if (found := evaluator.evaluate(instance.text, instance.secret, reading)).feasible:
+                return found
+    try:
+        return evaluator.evaluate(instance.text, instance.secret, readings[-1])
     except Malformed as error:
-        name = origin if isinstance(origin, str | Path) else "the solution"
         raise InputError(f"{name}: malformed: {error}") from None
+    except Unjudged as error:
+        raise InputError(str(error)) from None
+
+
+def _with_integer_keys(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_with_integer_keys, value))
+    if not isinstance(value, dict):
+        return value
+    is_numbered = all(isinstance(key, str) and re.fullmatch(r"-?\d{1,18}", key) for key in value)
+    return {int(k) if is_numbered else k: _with_integer_keys(item) for k, item in value.items()}

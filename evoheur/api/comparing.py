@@ -13,13 +13,16 @@ from pydantic import Field
 from evoheur.errors import InputError
 from evoheur.experiments.comparison import Comparison, Result, summarise
 from evoheur.files.records import Positive, Record, validated
-from evoheur.problems.instances import NamedInstance, Overrides, Places, instances_or_suite
-from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
+from evoheur.isolation.packages import require_grantable
+from evoheur.problems.instances import Places, instances_to_score
+from evoheur.problems.named import NamedInstance, Overrides
+from evoheur.problems.registry import DEFAULT_PROBLEM, GivenProblem, ProblemSpec
 from evoheur.scoring.batch import gather, spread
 from evoheur.scoring.executors import Executor, open_executor
-from evoheur.scoring.heuristics import Heuristic, announce_extras, find_heuristic
+from evoheur.scoring.heuristics import Heuristic, announce_extras, find_heuristic, require_packages
 from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions, Seconds
+from evoheur.scoring.outcome import published
 from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.scoring.yardsticks import make_cases
 from evoheur.store.records import Split
@@ -41,7 +44,7 @@ def compare(
     heuristics: Places,
     instances: Places = (),
     *,
-    problem: str | Path = DEFAULT_PROBLEM,
+    problem: GivenProblem = DEFAULT_PROBLEM,
     time_limits: Iterable[float | str] = (),
     seeds: int = 1,
     overrides: Overrides = None,
@@ -59,7 +62,8 @@ def compare(
         raise InputError("give time_limits or time_limit, not both")
     limits = sorted(set(grid.time_limits)) or [settings.time_limit]
     spec = ProblemSpec.find(problem)
-    named = instances_or_suite(spec.load(), instances, "test", overrides)
+    named = instances_to_score(spec.load(), instances, overrides)
+    require_packages(spec, settings)
     entrants = _entrants(spec, heuristics, named)
     if (count := len(entrants) * len(limits) * grid.seeds * len(named)) > MAX_RESULTS:
         raise InputError(f"this would make {count:,} results; the limit is {MAX_RESULTS:,}")
@@ -71,10 +75,10 @@ def compare(
         cases = make_cases(spec, named, bound=bound)
         # Heuristics take turns, so that a slow spell of the machine does not fall on one alone.
         turns = product(range(settings.seed, settings.seed + grid.seeds), limits, entrants)
-        jobs = [
-            (e.name, replace(settings.job(spec, e.source, cases, limit, e.imports), seed=seed))
-            for seed, limit, e in turns
-        ]
+        jobs = []
+        for seed, limit, e in turns:
+            job = settings.job(spec, e.source, cases, limit, e.imports, e.helpers)
+            jobs.append((e.name, replace(job, seed=seed, packages=(*job.packages, *e.packages))))
         results = _run(executor, jobs)
     return summarise(spec.load().name, cases, results)
 
@@ -85,7 +89,9 @@ def _run(executor: Executor, jobs: Sequence[tuple[str, Job]]) -> list[Result]:
     for number, (name, job, parts) in enumerate(submitted, 1):
         outcomes = gather(parts)
         warn_if_disturbed(name, outcomes)
-        results += [Result(name, job.time_limit, outcome) for outcome in outcomes]
+        results += [Result(name, job.time_limit, published(outcome)) for outcome in outcomes]
+        for fault in [outcome.message for outcome in outcomes if outcome.status == "unjudged"][:1]:
+            log.warning("These figures are no verdict on %s, since %s", name, fault)
         log.info(
             "%d of %d: %s at %g s, seed %d: %d of %d feasible",
             *(number, len(jobs), name, job.time_limit, job.seed),
@@ -132,4 +138,9 @@ def _winner_of(
                 notice = "%s was %s on %d of these instances, which favours it"
                 log.warning(notice, folder, verb, seen)
         best = winner(run)
-        return Heuristic(f"{run.name}#{best.id}", run.source(best.id) or "", best.imports)
+        source, granted = run.source(best.id) or "", run.settings.scoring.grant
+        for package in granted:
+            require_grantable(package)
+        return Heuristic(
+            f"{run.name}#{best.id}", source, best.imports, False, best.helpers, granted
+        )

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from evoheur.errors import InputError
 from evoheur.files.text import write_text
-from evoheur.problems.registry import ProblemSpec
+from evoheur.problems.registry import GivenProblem, ProblemSpec
 from evoheur.store.run import Run
 from evoheur.store.standings import Standing, ranking, standings
 
@@ -16,7 +16,7 @@ def best(run: str | Path, top: int | None = None) -> list[Standing]:
 
 
 def report(
-    run: str | Path, out: str | Path | None = None, *, problem: str | Path | None = None
+    run: str | Path, out: str | Path | None = None, *, problem: GivenProblem | None = None
 ) -> Path:
     """Write the run as one HTML file, by default `report.html` in its folder, and return its path.
 
@@ -39,9 +39,9 @@ def _report_file(place: Path) -> Path:
     return place
 
 
-def _matching_problem(run: Run, given: str | Path) -> ProblemSpec:
+def _matching_problem(run: Run, given: GivenProblem) -> ProblemSpec:
     spec = ProblemSpec.find(given)
     found, wanted = spec.load().name, run.header.problem_name
     if found != wanted:
-        raise InputError(f"{given} is the problem {found}, but the run's problem is {wanted}")
+        raise InputError(f"{spec.name} is the problem {found}, but the run's problem is {wanted}")
     return spec

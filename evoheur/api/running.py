@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from evoheur.errors import RunPaused, SandboxError
+from evoheur.errors import InputError, RunPaused, SandboxError
 from evoheur.evolution.config import new_settings
 from evoheur.evolution.finish.steps import finish
 from evoheur.evolution.finish.tuning import require_optuna
@@ -19,7 +19,10 @@ from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.search import Search
 from evoheur.evolution.steering import new_course
 from evoheur.evolution.ways import name_of_way, way_of
+from evoheur.problems.protocol import Problem
+from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.executors import Executor, open_executor
+from evoheur.scoring.heuristics import require_packages
 from evoheur.store.database import require_unused
 from evoheur.store.records import Split, State
 from evoheur.store.run import Run
@@ -35,6 +38,8 @@ def evolve(
 
     Raises RunPaused if the run stops early and can be resumed.
     """
+    if given := _take_object(settings):
+        settings["problem"] = given.name
     chosen = new_settings(config, settings)
     blueprint = way_of(chosen.model).draw_up(chosen)
     folder = Path(out).expanduser() if out else _fresh_folder(blueprint.header.problem_name)
@@ -50,8 +55,10 @@ def evolve(
 def resume(run: str | Path, *, rescore: bool = False, **changes: Any) -> Summary:
     """Continue a run. `changes` may raise a budget, steer it, or change the model or machine.
 
-    With `rescore`, every candidate is first run again, with the problem as it is today.
+    With `rescore`, every candidate is first run again, with the problem as it is today. For a
+    run of a `Problem` object, `problem` may be today's object.
     """
+    given = _take_object(changes)
     with Run.open(run, write=True) as opened:
         course = new_course(opened, changes)
         settings = course.settings
@@ -60,11 +67,18 @@ def resume(run: str | Path, *, rescore: bool = False, **changes: Any) -> Summary
         bundled_only = opened.progress.bundled_only and not search.reads_prompts
         bundled_only &= all(start.bundled for start in course.starts)
         with open_executor(settings.scoring, bundled_only=bundled_only) as executor:
-            reconcile(opened, rescore=rescore)
+            reconcile(opened, settings.scoring.evaluator_limit, rescore=rescore, given=given)
+            require_packages(opened.header.problem, settings.scoring)
             prompter = search.prompter(opened.header, {s: opened.cases(s) for s in Split})
             opened.save_progress(bundled_only=bundled_only)
             course.store(opened)
             return _carry_on(opened, search, executor, prompter)
+
+
+def _take_object(settings: dict[str, Any]) -> ProblemSpec | None:
+    given = settings.get("problem")
+    is_object = isinstance(given, Problem | type)
+    return ProblemSpec.find(settings.pop("problem")) if is_object else None
 
 
 def _carry_on(run: Run, search: Search, executor: Executor, prompter: Prompter | None) -> Summary:
@@ -85,6 +99,9 @@ def _carry_on(run: Run, search: Search, executor: Executor, prompter: Prompter |
     except (RunPaused, SandboxError) as error:
         _mark_paused(run, str(error))
         raise RunPaused(f"{error}\nThe run is paused; {how}") from None
+    except InputError as error:
+        _mark_paused(run, str(error))
+        raise
     summary = summarise(run)
     for warning in summary.warnings:
         log.warning("%s", warning, extra={"in_summary": True})
@@ -95,7 +112,7 @@ def _announce(run: Run, executor: Executor) -> None:
     log.info(
         "Run %s: %s proposer, %s sandbox, %d worker(s), %d training and %d validation instances",
         *(run.folder, name_of_way(run.settings.model), executor.sandbox),
-        *(executor.workers, len(run.cases(Split.TRAIN)), len(run.cases(Split.VALIDATION))),
+        *(executor.workers, run.count(Split.TRAIN), run.count(Split.VALIDATION)),
     )
     if (before := run.progress.sandbox) not in ("", executor.sandbox):
         log.warning("Earlier results are from the %s sandbox, so timings may not compare", before)

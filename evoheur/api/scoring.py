@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.files.records import validated
-from evoheur.problems.instances import Overrides, Places, instances_or_suite
-from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
+from evoheur.problems.instances import Places, instances_to_score
+from evoheur.problems.named import Overrides
+from evoheur.problems.registry import DEFAULT_PROBLEM, GivenProblem, ProblemSpec
 from evoheur.scoring.batch import gather, spread
 from evoheur.scoring.executors import open_executor
-from evoheur.scoring.heuristics import announce_extras, find_heuristic
+from evoheur.scoring.heuristics import announce_extras, find_heuristic, require_packages
 from evoheur.scoring.options import ScoringOptions
-from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.outcome import Outcome, published
 from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.scoring.yardsticks import make_cases
 
@@ -20,24 +21,25 @@ def score(
     heuristic: str | Path,
     instances: Places = (),
     *,
-    problem: str | Path = DEFAULT_PROBLEM,
+    problem: GivenProblem = DEFAULT_PROBLEM,
     overrides: Overrides = None,
     bound: bool = True,
     **options: Any,
 ) -> Sequence[Outcome]:
     """Run a heuristic file or `baseline:NAME` in a sandbox, by default on the test suite.
 
-    `options` are `time_limit`, `grace`, `load_limit`, `memory_mb`, `tools`, `sandbox`, `workers`,
-    `scheduler` and `seed`. With `bound=False`, no lower bound is computed.
+    `options` are `time_limit`, `grace`, `load_limit`, `evaluator_limit`, `memory_mb`, `tools`,
+    `grant`, `sandbox`, `workers`, `scheduler` and `seed`. With `bound=False`, no bound is computed.
     """
     settings = validated(ScoringOptions, options)
     spec = ProblemSpec.find(problem)
     found = find_heuristic(spec, heuristic)
-    named = instances_or_suite(spec.load(), instances, "test", overrides)
+    named = instances_to_score(spec.load(), instances, overrides)
+    require_packages(spec, settings)
     announce_extras(spec, settings.tools, found)
     with open_executor(settings, bundled_only=found.bundled, many_jobs=False) as executor:
         cases = make_cases(spec, named, bound=bound)
-        job = settings.job(spec, found.source, cases, imports=found.imports)
+        job = settings.job(spec, found.source, cases, None, found.imports, found.helpers)
         outcomes = gather(spread(executor, job))
     warn_if_disturbed(found.name, outcomes)
-    return outcomes
+    return list(map(published, outcomes))

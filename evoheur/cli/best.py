@@ -19,13 +19,12 @@ from evoheur.cli.output import (
 )
 from evoheur.cli.progress import showing_progress
 from evoheur.files.records import validated
-from evoheur.files.text import write_text
 from evoheur.settings.groups import Scoring
 from evoheur.store.cautions import cautions
-from evoheur.store.export import exported
+from evoheur.store.export import export as export_to
 from evoheur.store.run import Run
 from evoheur.store.standings import PHASES, Standing, ranking, shown, standings, winner
-from evoheur.store.summary import meaning_of_scores, yardsticks
+from evoheur.store.summary import meaning_of_scores
 
 
 @flags.flags_from(Scoring, ["sandbox", "workers"])
@@ -55,7 +54,7 @@ def best(
             result["portfolio"] = _portfolio(opened, portfolio, export, flags.given(options))
         elif export:
             chosen = winner(opened) if show is None else require_candidate(opened, show)
-            write_text(export, exported(opened, chosen))
+            export_to(opened, chosen, export)
             print_error(f"wrote #{chosen.id} to {export}")
         if as_json:
             print_json(result | ({} if show is None else {"shown": candidate_json(opened, show)}))
@@ -66,7 +65,7 @@ def best(
         else:
             _print_leaderboard(listed)
             if listed:
-                say(f"\n{meaning_of_scores(yardsticks(opened))}")
+                say(f"\n{meaning_of_scores(opened)}")
         if show is None:
             print_warnings(cautions(opened))
 
@@ -111,7 +110,7 @@ def _portfolio(run: Run, size: int, export: Path | None, options: dict[str, Any]
         assert export
         single = export.suffix == ".py"
         file = export.with_stem(f"{export.stem}_{id}") if single else export / f"candidate_{id}.py"
-        write_text(file, exported(run, run.candidate(id)))
+        export_to(run, run.candidate(id), file)
         print_error(f"wrote #{id} to {file}")
     return asdict(team)
 

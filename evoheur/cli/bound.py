@@ -4,7 +4,8 @@ from evoheur.cli import flags
 from evoheur.cli.output import number, print_json, print_table
 from evoheur.cli.progress import showing_progress
 from evoheur.problems.bounds import lower_bound
-from evoheur.problems.instances import Overrides, instances_or_suite, variant
+from evoheur.problems.instances import instances_to_score
+from evoheur.problems.named import Overrides, variant
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 
 
@@ -23,7 +24,7 @@ def bound(
     with showing_progress():
         rows = [
             (instance.name, lower_bound(spec, instance), variant(spec.load(), instance.data))
-            for instance in instances_or_suite(spec.load(), instances or (), "test", overrides)
+            for instance in instances_to_score(spec.load(), instances or (), overrides)
         ]
     if as_json:
         print_json({"results": [{"instance": n, "bound": b, **rules} for n, b, rules in rows]})

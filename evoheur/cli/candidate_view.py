@@ -54,7 +54,7 @@ def print_candidate(run: Run, id: int) -> None:
             [
                 *(c.id, c.thread, c.thread and c.draft),
                 *(c.operator, ",".join(map(str, c.parents)), c.status),
-                *(number(c.score if c.feasible else None), brief(c.idea)),
+                *(_score(run, c.score if c.feasible else None), brief(c.idea)),
             ]
             for c in ancestry(run, candidate)
         ],
@@ -65,7 +65,7 @@ def print_candidate(run: Run, id: int) -> None:
     if results:
         say("\nResults")
         print_table(
-            ["phase", "instance", "status", ">cost", ">gap", ">seconds", "note"],
+            ["phase", "instance", "status", f">{run.measure().noun}", ">gap", ">seconds", "note"],
             [
                 [
                     *(phase, o.instance, o.status, number(o.objective, ",.2f")),
@@ -80,6 +80,10 @@ def print_candidate(run: Run, id: int) -> None:
     _print_code("Feedback written for its author", run.feedback(id), "text")
     _print_code("Diff from its parent", diff_from_parent(run, candidate), "diff")
     _print_code("Code", run.source(id), "python")
+
+
+def _score(run: Run, score: float | None, form: str = ".4f") -> str:
+    return "" if score is None else number(run.measure().shown(score), form)
 
 
 def _no_candidate(closing: Candidate) -> str:
@@ -109,8 +113,8 @@ def _print_thread(run: Run, thread: Thread) -> None:
             [
                 [
                     *((c := step.draft).draft, c.id, c.operator, ",".join(map(str, c.parents))),
-                    *(c.status, number(c.score if c.feasible else None)),
-                    *(number(step.change, "+.4f"), "best" if step.is_best else ""),
+                    *(c.status, _score(run, c.score if c.feasible else None)),
+                    *(_score(run, step.change, "+.4f"), "best" if step.is_best else ""),
                     brief(c.note or c.idea),
                 ]
                 for step in thread.steps

@@ -18,8 +18,9 @@ from evoheur.cli.progress import showing_progress
 from evoheur.errors import InputError
 from evoheur.experiments.labels import labels
 from evoheur.files.text import write_text
-from evoheur.problems.instances import Overrides
+from evoheur.problems.named import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
+from evoheur.scoring.measure import RAW
 from evoheur.scoring.options import ScoringOptions
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ def compare(
         typer.Option(metavar="S", help="Seconds for each instance; repeatable. Default: 10."),
     ] = None,
     seeds: Annotated[int, typer.Option(metavar="N", help="How many seeds, from --seed up.")] = 1,
-    bound: Annotated[bool, typer.Option(help="Measure gaps to the lower bound.")] = True,
+    bound: Annotated[bool, typer.Option(help="Measure gaps to the bound.")] = True,
     csv_file: Annotated[
         str | None, typer.Option("--csv", metavar="FILE|-", help="Write the table as CSV.")
     ] = None,
@@ -132,11 +133,20 @@ def _starts_formula(text: str) -> bool:
 def _print_summary(comparison: "Comparison") -> None:
     headers = [">limit", "heuristic", ">mean gap", ">95% interval", ">feasible", ">wins", ">ties"]
     short = labels(row.heuristic for row in comparison.summary)
-    rows = (_cells(row, short[row.heuristic]) for row in comparison.summary)
-    print_table([*headers, ">seconds", ">p"], rows)
+    has_score = _has_own_score(comparison)
+    rows = (
+        [*_cells(row, short[row.heuristic]), number(row.mean_score) if has_score else ""]
+        for row in comparison.summary
+    )
+    print_table([*headers, ">seconds", ">p", ">score"], rows)
     say()
     for line in _legend(comparison):
         say(line)
+
+
+def _has_own_score(comparison: "Comparison") -> bool:
+    """Elsewhere the gap says as much."""
+    return comparison.measure.higher or comparison.measure.yardstick == RAW
 
 
 def _cells(row: "Row", label: str) -> list[object]:
@@ -156,12 +166,14 @@ def _legend(comparison: "Comparison") -> list[str]:
     from evoheur.experiments.statistics import instances_needed
 
     count, tests = len(comparison.instances), comparison.tests
-    target = "the lower bound" if comparison.gap_to == "bound" else "the best cost found here"
+    target = f"the {comparison.target}{' here' * (comparison.gap_to == 'best found')}"
     facts = [f"{count} instance(s) × {len(comparison.seeds)} seed(s)", f"gaps are to {target}"]
     facts += [f"sandbox {comparison.sandbox}", *map(" ".join, comparison.variant.items())]
     lines = [f"{'; '.join(facts)}."]
     if any(0 < row.feasibility_rate < 1 for row in comparison.summary):
         lines.append("* A failure counts as the worst gap on its instance, plus 100 points.")
+    if _has_own_score(comparison):
+        lines.append(f"A score is the mean of {comparison.measure.quantity}.")
     if count == 1:
         lines.append("One instance gives no interval and no test.")
     if tests:

@@ -11,7 +11,7 @@ from evoheur.cli.output import print_json, say
 from evoheur.cli.progress import showing_progress
 from evoheur.cli.run_summary import print_summary
 from evoheur.evolution.ways import WAYS
-from evoheur.problems.instances import Overrides
+from evoheur.problems.named import Overrides
 from evoheur.settings.whole import Flat
 
 

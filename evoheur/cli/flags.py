@@ -17,11 +17,14 @@ Command = TypeVar("Command", bound=Callable[..., None])
 
 RunFolder = Annotated[Path, typer.Argument(metavar="RUN", help="The run's folder.")]
 ProblemName = Annotated[
-    str, typer.Option("--problem", help="A problem's name, or a .py file that defines one.")
+    str, typer.Option("--problem", help="A problem's name, its .py file, or a task folder.")
 ]
 Instances = Annotated[
     list[str] | None,
-    typer.Option(metavar="PATH", help="A file, folder or suite; repeatable. Default: test."),
+    typer.Option(
+        metavar="PATH",
+        help="A file, FILE::INDEX, folder, glob or suite; repeatable. Default: test.",
+    ),
 ]
 _Assignments = Annotated[
     list[str] | None,

@@ -9,8 +9,9 @@ import typer
 import evoheur
 from evoheur.cli import flags
 from evoheur.cli.output import print_json, say
+from evoheur.files.exact import exact
 from evoheur.files.text import write_text
-from evoheur.problems.instances import Overrides
+from evoheur.problems.named import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
 
 
@@ -27,8 +28,10 @@ def generate(
 ) -> None:
     """Make an instance, as JSON."""
     instance = evoheur.generate(size, seed, problem=problem, overrides=overrides)
-    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in instance.items())
-    text = "{\n" + ",\n".join(lines) + "\n}\n"
+    plain = json.loads(exact.dumps(instance))
+    fields = plain.items() if isinstance(plain, dict) else ()
+    lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in fields)
+    text = f"{{\n{lines}\n}}\n" if lines else json.dumps(plain) + "\n"
     if out is None:
         print(text, end="")
         return

@@ -7,7 +7,7 @@ import typer
 from evoheur.cli.output import number, print_error, print_json, print_table, print_warnings, say
 from evoheur.store.records import Author
 from evoheur.store.standings import PHASES, shown
-from evoheur.store.summary import Summary, meaning_of_scores
+from evoheur.store.summary import Summary
 
 
 def print_summary(summary: Summary, *, as_json: bool) -> None:
@@ -56,5 +56,5 @@ def _print_results(summary: Summary) -> None:
             for s in [row.standing]
         ],
     )
-    say(f"\n{meaning_of_scores(summary.yardsticks)}")
+    say(f"\n{summary.meaning}")
     say(f"Winner: #{summary.winner.id}, {summary.winner.origin}, in {summary.folder / 'best.py'}")

@@ -13,17 +13,15 @@ import evoheur
 from evoheur.cli import flags
 from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
+from evoheur.files.exact import exact
 from evoheur.files.text import write_text
-from evoheur.problems.instances import (
-    NamedInstance,
-    Overrides,
-    instances_or_suite,
-    resembles_instance,
-)
+from evoheur.problems.instance_files import resembles_instance
+from evoheur.problems.instances import instances_to_score
+from evoheur.problems.named import NamedInstance, Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.reporting import pictures
 from evoheur.scoring.options import ScoringOptions
-from evoheur.scoring.outcome import Outcome, failures_in, remark
+from evoheur.scoring.outcome import Outcome, failures_in, mean_published, remark
 
 
 @flags.with_overrides
@@ -41,7 +39,7 @@ def score(
             metavar="DIR", help="Draw each answer as <instance>.png, or to an image file."
         ),
     ] = None,
-    bound: Annotated[bool, typer.Option(help="Show the gap to the lower bound.")] = True,
+    bound: Annotated[bool, typer.Option(help="Show the gap to the bound.")] = True,
     overrides: Overrides = None,
     as_json: flags.AsJson = False,
     **options: Any,
@@ -63,18 +61,20 @@ def score(
         )
     if as_json:
         results = [_as_json(outcome) for outcome in outcomes]
-        print_json({"heuristic": heuristic, "sandbox": outcomes[0].sandbox, "results": results})
+        whole = {"heuristic": heuristic, "sandbox": outcomes[0].sandbox}
+        print_json(whole | {"score": mean_published(outcomes), "results": results})
     else:
         _print_outcomes(outcomes)
     _print_remarks(heuristic, outcomes)
     for outcome in outcomes:
         if solutions and outcome.solution is not None:
-            write_text(solutions / f"{outcome.instance}.json", json.dumps(outcome.solution) + "\n")
+            text = json.dumps(json.loads(exact.dumps(outcome.solution)))
+            write_text(solutions / f"{outcome.instance}.json", text + "\n")
     if plot:
-        named = instances_or_suite(spec.load(), instances or (), "test", overrides)
+        named = instances_to_score(spec.load(), instances or (), overrides)
         _draw(spec, named, outcomes, plot)
     if any(outcome.status != "ok" for outcome in outcomes):
-        raise typer.Exit(1)
+        raise typer.Exit(2 if any(outcome.status == "unjudged" for outcome in outcomes) else 1)
 
 
 def _prepare_folder(folder: Path, instances: list[str], problem: ProblemSpec) -> None:
@@ -107,14 +107,17 @@ def _as_json(outcome: Outcome) -> dict[str, Any]:
 
 
 def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
-    variants = list(outcomes[0].variant)
+    variants, measure = list(outcomes[0].variant), outcomes[0].measure
+    form = ",.2f" if any(abs(outcome.objective or 0) >= 10 for outcome in outcomes) else ".4f"
+    numbers = (measure.noun, "best known", "bound", "normalised", "gap", "seconds")
     print_table(
-        ["instance", "status", ">cost", ">bound", ">gap", ">seconds", *variants, "note"],
+        ["instance", "status", *(f">{name}" for name in numbers), *variants, "note"],
         [
             [
-                *(o.instance, o.status, number(o.objective, ",.2f"), number(o.bound, ",.2f")),
-                *(number(o.gap, ".2%"), number(o.seconds, ".3f"), *o.variant.values()),
-                brief(remark(o)),
+                *(o.instance, o.status),
+                *(number(value, form) for value in (o.objective, o.best_known, o.bound)),
+                *(number(o.normalised), number(o.gap, ".2%"), number(o.seconds, ".3f")),
+                *(*o.variant.values(), brief(remark(o))),
             ]
             for o in outcomes
         ],
@@ -125,9 +128,8 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
         facts.append(f"mean gap {fmean(gaps):.2%} over {len(gaps)}")
     if failures := failures_in(outcomes):
         facts.append(failures)
-    else:
-        mean = fmean(outcome.score for outcome in outcomes)
-        facts.append(f"mean cost ÷ {outcomes[0].yardstick} {mean:.4f}")
+    if (mean := mean_published(outcomes)) is not None:
+        facts.append(f"mean {measure.quantity} {mean:.4f}")
     facts += [f"loading took {outcomes[0].load_seconds:.2f} s", f"sandbox {outcomes[0].sandbox}"]
     say(f"\n{'; '.join(facts)}.")
 
@@ -139,4 +141,6 @@ def _print_remarks(heuristic: str, outcomes: Sequence[Outcome]) -> None:
     for failed in [outcome for outcome in outcomes if outcome.status != "ok"][:1]:
         details = [violation.message for violation in failed.violations[:3]]
         details += [failed.traceback] if failed.traceback.count("\n") else []
-        print_error("\n".join([f"{heuristic}: on {failed.instance}: {failed.message}", *details]))
+        culprit = "" if failed.status == "unjudged" else f"{heuristic}: "
+        details = [detail for detail in details if detail != failed.message]
+        print_error("\n".join([f"{culprit}on {failed.instance}: {failed.message}", *details]))

@@ -10,14 +10,22 @@ from pathlib import Path
 from evoheur.errors import InputError
 from evoheur.evolution.prompts.templates import read_replacements
 from evoheur.evolution.validation_suite import validation_instances
-from evoheur.problems.instances import NamedInstance, instances_or_suite
+from evoheur.problems.instances import instances_or_suite
+from evoheur.problems.named import NamedInstance
 from evoheur.problems.registry import ProblemSpec, code_digest
-from evoheur.scoring.heuristics import BASELINE, Heuristic, announce_extras, find_heuristic
+from evoheur.problems.tasks.folder import TaskFolder
+from evoheur.scoring.heuristics import (
+    BASELINE,
+    Heuristic,
+    announce_extras,
+    find_heuristic,
+    require_packages,
+)
 from evoheur.scoring.job import Case
 from evoheur.scoring.yardsticks import make_cases
 from evoheur.settings.groups import Prompting
 from evoheur.settings.whole import Settings
-from evoheur.store.records import Author, Candidate, Header, Split, Status
+from evoheur.store.records import Author, Candidate, Header, Sense, Split, Status
 from evoheur.store.run import Run
 
 log = logging.getLogger(__name__)
@@ -45,6 +53,7 @@ class Blueprint:
             self.problem,
             self.problem.load().name,
             self.templates,
+            Sense.MAXIMISE if self.problem.load().maximise else Sense.MINIMISE,
             problem_digest=code_digest(self.problem),
             test_seed_offset=_TEST_SEED_OFFSET,
         )
@@ -96,12 +105,20 @@ def _draw_up(settings: Settings, *, use_starters: bool) -> Blueprint:
     inputs = settings.inputs
     spec = ProblemSpec.find(inputs.problem)
     problem = spec.load()
+    require_packages(spec, settings.scoring)
     train = instances_or_suite(problem, inputs.train, Split.TRAIN, inputs.overrides)
     test = instances_or_suite(problem, inputs.test, Split.TEST, inputs.overrides)
-    if seen := {i.digest for i in train} & {i.digest for i in test}:
+    seen = {i.digest for i in train} & {i.digest for i in test}
+    unseen = [instance for instance in test if instance.digest not in seen]
+    if seen and unseen and isinstance(problem, TaskFolder) and not inputs.test:
+        log.warning(
+            "%d of the test cases are trained on, and so not tested", len(test) - len(unseen)
+        )
+        test = unseen
+    elif seen:
         log.warning("%d of the test instances are training instances too", len(seen))
     validation = validation_instances(problem, settings, train, test)
-    defaults = problem.starters if use_starters else ("greedy",)
+    defaults = problem.starters if use_starters or not problem.instance_model else ("greedy",)
     bundled = [BASELINE + name for name in defaults if name in problem.baselines()]
     starts = [find_heuristic(spec, name) for name in (bundled if use_starters else inputs.start)]
     baselines = [find_heuristic(spec, name) for name in inputs.baseline or bundled]
@@ -114,7 +131,8 @@ def queued(
 ) -> list[tuple[Candidate, str]]:
     def candidate(id: int, given: Heuristic) -> Candidate:
         blank = Candidate(id, author.value, author, Status.QUEUED)
-        return replace(blank, name=given.name, idea=given.name, imports=given.imports)
+        granted = replace(blank, imports=given.imports, helpers=given.helpers)
+        return replace(granted, name=given.name, idea=given.name)
 
     return [
         (candidate(id, given), given.source) for id, given in zip(ids, heuristics, strict=False)

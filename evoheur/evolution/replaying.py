@@ -6,10 +6,10 @@ from typing import Any
 from evoheur.errors import InputError
 from evoheur.evolution.blueprint import Blueprint, templates_of
 from evoheur.evolution.validation_suite import validation_instances
-from evoheur.problems.instances import NamedInstance, instances_or_suite, overridden
+from evoheur.problems.instances import instances_or_suite
+from evoheur.problems.named import NamedInstance, named, restored
 from evoheur.proposers.replay import first_starts
 from evoheur.scoring.heuristics import Heuristic, find_heuristic
-from evoheur.scoring.judge import instance_of
 from evoheur.settings.whole import CHANGEABLE, PATHS, Settings
 from evoheur.store.records import Candidate, Split
 from evoheur.store.run import Run
@@ -36,14 +36,18 @@ def draw_up(settings: Settings) -> Blueprint:
         def instances(split: Split, places: tuple[str, ...]) -> list[NamedInstance]:
             if places:
                 return instances_or_suite(problem, places, split, inputs.overrides)
-            stored = {c.name: instance_of(spec, c.text).model_dump() for c in original.cases(split)}
             return [
-                NamedInstance(name, overridden(problem, data, inputs.overrides))
-                for name, data in stored.items()
+                named(
+                    problem, case.name, restored(problem, case.text, case.secret), inputs.overrides
+                )
+                for case in original.cases(split)
             ]
 
         def heuristics(candidates: list[Candidate]) -> list[Heuristic]:
-            return [Heuristic(c.name, original.source(c.id) or "", c.imports) for c in candidates]
+            return [
+                Heuristic(c.name, original.source(c.id) or "", c.imports, helpers=c.helpers)
+                for c in candidates
+            ]
 
         train, test = instances(Split.TRAIN, inputs.train), instances(Split.TEST, inputs.test)
         if inputs.validation:

@@ -111,7 +111,7 @@ class Scorer:
     def lost(cases: Sequence[Case], seed: int, error: SandboxLost) -> list[Outcome]:
         """Failures, marked so that they are measured again."""
         blank = Outcome("", "error", message=str(error), seed=seed, disturbed=NO_SANDBOX)
-        return [replace(blank, instance=c.name, yardstick=c.yardstick) for c in cases]
+        return [case.labelled(blank) for case in cases]
 
     def _job(self, candidate: Candidate, split: Split, seed: int | None = None) -> Job:
         source = self._run.source(candidate.id) or ""
@@ -122,6 +122,7 @@ class Scorer:
             tools="fast" if candidate.author is Author.BASELINE else job.tools,
             seed=self._run.seed(split) if seed is None else seed,
             has_loaded=candidate.feasible,
+            helpers=candidate.helpers,
         )
 
     def _on_every_worker(self, job: Job) -> list[Outcome]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.problems.instances import NamedInstance, instances_or_suite, is_suite, suite_names
+from evoheur.problems.instances import instances_or_suite, is_suite, suite_names
+from evoheur.problems.named import NamedInstance
 from evoheur.problems.protocol import Problem
 from evoheur.settings.groups import Finish
 from evoheur.settings.whole import Settings

@@ -2,14 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from itertools import combinations
 from statistics import fmean
 from typing import Any, Literal
 
 from evoheur.experiments.statistics import CONFIDENCE, holm, interval, paired_p, same
 from evoheur.scoring.job import Case
-from evoheur.scoring.outcome import Outcome
+from evoheur.scoring.measure import NORMALISED, RAW, Measure
+from evoheur.scoring.outcome import Outcome, mean_published
+
+GapTo = Literal["bound", "best known", "best found"]
 
 FAILURE_SURCHARGE = 1.0
 _RESULT_FIELDS = ("instance", "seed", "status", "objective", "bound", "seconds", "overran")
@@ -58,12 +61,14 @@ class Row:
     p_value: float | None
     """Against the leader at this time limit; None for the leader, or with one instance."""
     p_adjusted: float | None
+    mean_score: float | None = None
+    """As `score` gives it. None after a failure, unless that counts as 0."""
 
 
 @dataclass(frozen=True)
 class Comparison:
     problem: str
-    gap_to: Literal["bound", "best found"]
+    gap_to: GapTo
     instances: tuple[str, ...]
     seeds: tuple[int, ...]
     sandbox: str
@@ -74,6 +79,13 @@ class Comparison:
     summary: tuple[Row, ...]
     """By time limit, best first."""
     results: tuple[Result, ...]
+    measure: Measure = field(default_factory=Measure)
+
+    @property
+    def target(self) -> str:
+        """What gaps are to, in words."""
+        found = f"best {self.measure.noun} found"
+        return {"bound": self.measure.bound, "best found": found}.get(self.gap_to, "best known")
 
     def to_json(self) -> dict[str, Any]:
         return asdict(replace(self, results=())) | {
@@ -85,8 +97,8 @@ class Comparison:
 
 def summarise(problem: str, cases: Sequence[Case], results: Sequence[Result]) -> Comparison:
     """`results` has every heuristic on every case, time limit and seed, with gaps unset."""
-    bounded = all(case.bound is not None and case.bound > 0 for case in cases)
-    results = _with_gaps(cases, results, bounded=bounded)
+    gap_to = _target(cases)
+    results = _with_gaps(cases, results, gap_to)
     limits = sorted({result.time_limit for result in results})
     contests = [_Contest(limit, results) for limit in limits]
     # The leader is picked from these same data, so any pair might have been the one reported.
@@ -95,7 +107,7 @@ def summarise(problem: str, cases: Sequence[Case], results: Sequence[Result]) ->
     outcomes = [result.outcome for result in results]
     return Comparison(
         problem=problem,
-        gap_to="bound" if bounded else "best found",
+        gap_to=gap_to,
         instances=tuple(case.name for case in cases),
         seeds=tuple(sorted({outcome.seed for outcome in outcomes})),
         sandbox=_all_of([outcome.sandbox for outcome in outcomes]),
@@ -103,28 +115,45 @@ def summarise(problem: str, cases: Sequence[Case], results: Sequence[Result]) ->
         tests=len(raw),
         summary=tuple(row for contest in contests for row in contest.rows(raw, adjusted)),
         results=tuple(results),
+        measure=cases[0].measure,
     )
 
 
-def _with_gaps(cases: Sequence[Case], results: Sequence[Result], *, bounded: bool) -> list[Result]:
+def _target(cases: Sequence[Case]) -> GapTo:
+    if all(case.best_known is not None or case.yardstick == NORMALISED for case in cases):
+        return "best known"
+    return "bound" if all(case.bound and case.bound > 0 for case in cases) else "best found"
+
+
+def _with_gaps(cases: Sequence[Case], results: Sequence[Result], gap_to: GapTo) -> list[Result]:
     """A failure is charged more than the worst feasible answer to its instance."""
-    costs: dict[str, list[float]] = defaultdict(list)
+    solved: dict[str, list[Outcome]] = defaultdict(list)
     for result in results:
         if result.outcome.objective is not None:
-            costs[result.outcome.instance].append(result.outcome.objective)
+            solved[result.outcome.instance].append(result.outcome)
     by_name = {case.name: case for case in cases}
+    best = {
+        name: (max if by_name[name].maximise else min)(o.objective or 0 for o in outcomes)
+        for name, outcomes in solved.items()
+    }
 
-    def gap(cost: float, case: Case) -> float:
-        target = case.bound if bounded and case.bound else min(costs[case.name])
-        return (cost - target) / (abs(target) or case.reference)
+    def gap(outcome: Outcome) -> float:
+        case = by_name[outcome.instance]
+        if case.yardstick == NORMALISED:
+            return outcome.gap or 0.0
+        sign, scale = -1 if case.maximise else 1, 1 if case.yardstick == RAW else case.reference
+        known = {"bound": case.bound, "best known": case.best_known, "best found": best[case.name]}
+        target = known[gap_to] or 0
+        return sign * ((outcome.objective or 0) - target) / (abs(target) or scale) + 0.0
 
     def filled(result: Result) -> Result:
-        case, cost = by_name[result.outcome.instance], result.outcome.objective
-        if cost is not None:
-            return replace(result, gap=gap(cost, case), counted_gap=gap(cost, case))
-        worst = gap(max(costs[case.name]), case) if costs[case.name] else 0.0
-        return replace(result, counted_gap=worst + FAILURE_SURCHARGE)
+        if result.outcome.objective is not None:
+            return replace(result, gap=gap(result.outcome), counted_gap=gap(result.outcome))
+        return replace(
+            result, counted_gap=worst.get(result.outcome.instance, 0) + FAILURE_SURCHARGE
+        )
 
+    worst = {name: max(map(gap, outcomes)) for name, outcomes in solved.items()}
     return [filled(result) for result in results]
 
 
@@ -182,6 +211,7 @@ class _Contest:
                 leader=name == leader and rate > 0,
                 p_value=raw.get((self._limit, leader, name)),
                 p_adjusted=adjusted.get((self._limit, leader, name)),
+                mean_score=mean_published([run.outcome for run in runs]),
             )
             rows.append(row)
         return rows

@@ -73,7 +73,7 @@ def _series(
 
 
 def _label_axes(axes: Axes, comparison: Comparison, limits: list[float]) -> None:
-    target = "lower bound" if comparison.gap_to == "bound" else "best cost found"
+    target = comparison.target
     bars = ", with 95% interval" if len(comparison.instances) > 1 else ""
     axes.set_xscale("log")
     axes.set_xlim(limits[0] / 1.5, limits[-1] * 1.5)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.files.exact import exact
 from evoheur.files.text import read_text
 
 MAX_NESTING = 64
@@ -25,10 +26,10 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _ONE_KIND = bytes.maketrans(b"{}", b"[]")
 
 
-def read_json(path: Path) -> Any:
+def read_json(path: Path, *, exactly: bool = False) -> Any:
     text = read_text(path)
     try:
-        return parse_json(text)
+        return parse_exact(text) if exactly else parse_json(text)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -57,6 +58,25 @@ def parse_json(text: str) -> Any:
         except json.JSONDecodeError as error:
             fault = error
     raise InputError(f"line {fault.lineno}, column {fault.colno}: not valid JSON ({fault.msg})")
+
+
+def parse_exact(text: str) -> Any:
+    """The same, keeping the tuples, sets and keys of a Python value or of exact JSON."""
+    try:
+        with contextlib.suppress(json.JSONDecodeError):
+            parse_strict_json(text)
+            return exact.loads(text)
+        if len(text) <= _MAX_LITERAL_CHARS:
+            with (
+                contextlib.suppress(
+                    ValueError, TypeError, SyntaxError, MemoryError, RecursionError
+                ),
+                warnings.catch_warnings(action="ignore"),
+            ):
+                return exact.loads(exact.dumps(ast.literal_eval(text.strip())))
+        return exact.loads(json.dumps(parse_json(text)))
+    except ValueError as error:
+        raise InputError(f"not valid exact JSON: {error}") from None
 
 
 def parse_strict_json(text: str) -> Any:

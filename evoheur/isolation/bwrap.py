@@ -8,7 +8,7 @@ import subprocess
 
 from evoheur.errors import SandboxError
 from evoheur.isolation import interpreter
-from evoheur.isolation.launcher import GUEST_TOOLKIT, GUEST_WORKER, NOBODY, Limits, environment
+from evoheur.isolation.launcher import NOBODY, Limits, environment, mounts
 from evoheur.isolation.pipes import PipeChannel
 from evoheur.isolation.runtime import Runtime
 
@@ -63,10 +63,7 @@ def _namespaces() -> list[str]:
 
 
 def _files(runtime: Runtime, limits: Limits) -> list[str]:
-    paths = interpreter.layout(runtime.packages) | {
-        GUEST_WORKER: runtime.worker_folder,
-        GUEST_TOOLKIT: runtime.toolkit_folder,
-    }
+    paths = interpreter.layout(runtime.packages) | mounts(runtime)
     folders = sorted({os.path.dirname(guest) for guest in paths})  # noqa: PTH120
     options = [word for folder in folders for word in ("--perms", "0755", "--dir", folder)]
     for guest, host in paths.items():

@@ -13,7 +13,7 @@ from docker.types import LogConfig, Mount
 from evoheur.errors import SandboxError
 from evoheur.isolation import image, interpreter, janitor
 from evoheur.isolation.attached import DockerChannel, engine_errors
-from evoheur.isolation.launcher import GUEST_TOOLKIT, GUEST_WORKER, NOBODY, Limits, environment
+from evoheur.isolation.launcher import NOBODY, Limits, environment, mounts
 from evoheur.isolation.runtime import Runtime
 
 _SUPERVISOR_MB = 64
@@ -107,7 +107,7 @@ class DockerLauncher:
 
     def _host_config(self, runtime: Runtime, limits: Limits) -> Any:
         memory = (limits.memory_mb + _SUPERVISOR_MB) * 2**20
-        mounts = {GUEST_WORKER: runtime.worker_folder, GUEST_TOOLKIT: runtime.toolkit_folder}
+        shown = mounts(runtime).items()
         return self._api.create_host_config(
             auto_remove=True,
             network_mode="none",
@@ -121,6 +121,6 @@ class DockerLauncher:
             ipc_mode="private",
             shm_size=limits.scratch_mb * 2**20,
             tmpfs={"/tmp": f"size={limits.scratch_mb}m,uid={NOBODY},mode=0700,nr_inodes=4096"},
-            mounts=[Mount(to, str(at), type="bind", read_only=True) for to, at in mounts.items()],
+            mounts=[Mount(to, str(at), type="bind", read_only=True) for to, at in shown],
             log_config=LogConfig(type="none"),
         )

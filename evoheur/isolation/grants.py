@@ -5,8 +5,11 @@ import importlib.util
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from evoheur.isolation.library import HELPERS, Module, closure, library_of
+from evoheur.isolation.library import HELPERS, closure, library_of
+from evoheur.isolation.packages import installed, is_grantable
 from evoheur.problems.registry import ProblemSpec
+from evoheur.programs.imports import every_import
+from evoheur.programs.modules import Module, Sources
 
 _ALWAYS = ("numpy", "numba")
 _ON_REQUEST = ("ortools",)
@@ -22,14 +25,43 @@ class Grant:
 
 
 @functools.cache
-def grant(spec: ProblemSpec, level: str, imports: tuple[str, ...] = ()) -> Grant:
+def grant(
+    spec: ProblemSpec,
+    level: str,
+    imports: tuple[str, ...] = (),
+    packages: tuple[str, ...] = (),
+    helpers: Sources = (),
+) -> Grant:
     """Imports that cannot be granted are passed over here, and so fail in the sandbox."""
     library = library_of(spec)
     asked = closure(library.modules, set(imports) - library.private)
     modules = sorted(library.modules[name] for name in library.at(level) | asked)
     needs = [name for m in modules if _may_need_a_package(m) for name in m.imports]
     toolkit = None if level == "none" else library.toolkit
-    return Grant(spec, level, toolkit, tuple(modules), _packages([*imports, *needs]))
+    named = [*packages, *spec.load().packages, *filter(is_grantable, toolkit_needs(spec, level))]
+    more = {distribution for name in named for distribution in installed(name)}
+    usual = _packages([*imports, *needs])
+    taken = {module.name for module in modules}
+    modules += [own for helper in helpers if (own := Module.at(*helper)).name not in taken]
+    return Grant(spec, level, toolkit, tuple(modules), (*usual, *sorted(more - set(usual))))
+
+
+@functools.cache
+def toolkit_needs(spec: ProblemSpec, level: str) -> tuple[str, ...]:
+    """The packages that a user's toolkit imports, whether or not they are installed."""
+    library = library_of(spec)
+    names = library.at(level) if library.brings_packages else ()
+    own = (library.modules[name] for name in names if name.partition(".")[0] != "evoheur")
+    tops = {name.partition(".")[0] for module in own for name in module.imports}
+    return tuple(sorted(tops - {name.partition(".")[0] for name in library.modules}))
+
+
+@functools.cache
+def preloads(spec: ProblemSpec, level: str) -> list[str]:
+    """What a user's toolkit imports, even inside a function: no instance is charged for that."""
+    library = library_of(spec)
+    own = (library.modules[n] for n in library.at(level) if n.partition(".")[0] != "evoheur")
+    return sorted({name for module in own for name in every_import(module.source, module.package)})
 
 
 def extras(spec: ProblemSpec, level: str, imports: tuple[str, ...]) -> tuple[str, ...]:

@@ -2,12 +2,14 @@
 
 import json
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Protocol
 
 from evoheur.isolation.runtime import Runtime
 
 GUEST_WORKER = "/opt/worker"
 GUEST_TOOLKIT = "/opt/toolkit"
+GUEST_CALLS = "/opt/calls"
 NOBODY = 65534
 
 
@@ -50,6 +52,12 @@ class Launcher(Protocol):
         """Wait until nothing that was launched is left."""
 
 
+def mounts(runtime: Runtime) -> dict[str, Path]:
+    """All are read-only, which does not stop a pipe from being written."""
+    folders = {GUEST_WORKER: runtime.worker_folder, GUEST_TOOLKIT: runtime.toolkit_folder}
+    return folders | ({GUEST_CALLS: runtime.calls} if runtime.calls else {})
+
+
 def environment(
     runtime: Runtime, worker: str = GUEST_WORKER, toolkit: str = GUEST_TOOLKIT, home: str = "/tmp"
 ) -> dict[str, str]:
@@ -67,4 +75,5 @@ def environment(
         "NUMBA_CACHE_LOCATOR_CLASSES": "worker.kernel_cache.Locator",
         **dict.fromkeys(one_thread, "1"),
         **({"COMPILING": "1"} if runtime.compiling else {}),
+        **({"CALLS": GUEST_CALLS} if runtime.calls else {}),
     }

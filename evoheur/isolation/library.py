@@ -2,17 +2,20 @@
 
 import functools
 import importlib.util
-import inspect
 import re
-import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from evoheur.problems import objects
+from evoheur.problems.protocol import function_of
 from evoheur.problems.registry import ProblemSpec
 from evoheur.problems.renamed import current_name
+from evoheur.problems.tasks import toolkit as tasks
+from evoheur.problems.tasks.folder import TaskFolder
 from evoheur.programs.imports import imported
+from evoheur.programs.modules import Module
 
 _ROOT = Path(__file__).parent.parent.parent
 _WITH_EVERY_TOOLKIT = (
@@ -30,22 +33,6 @@ HELPERS = (*_WITH_EVERY_TOOLKIT, "evoheur.problems.budget")
 _COMPUTED_IMPORT = re.compile(rb"\b(importlib|__import__|pkgutil|runpy)\b|\bimport\s+\*")
 
 
-@dataclass(frozen=True, order=True)
-class Module:
-    name: str
-    text: bytes
-    is_package: bool = False
-
-    @property
-    def path(self) -> str:
-        return self.name.replace(".", "/") + ("/__init__.py" if self.is_package else ".py")
-
-    @functools.cached_property
-    def imports(self) -> tuple[str, ...]:
-        package = self.name if self.is_package else self.name.rpartition(".")[0]
-        return imported(self.text.decode("utf-8-sig", "replace"), package)
-
-
 @dataclass(frozen=True)
 class Library:
     modules: Mapping[str, Module]
@@ -57,6 +44,8 @@ class Library:
     """The package that the problem's own modules are in."""
     private: frozenset[str] = frozenset()
     """Modules that others may need, but that a program cannot ask for."""
+    brings_packages: bool = False
+    """The installed packages that its modules import are granted with them."""
 
     def at(self, level: str) -> frozenset[str]:
         return {"none": frozenset[str](), "basic": self.basic, "fast": self.fast}[level]
@@ -65,10 +54,12 @@ class Library:
 @functools.cache
 def library_of(spec: ProblemSpec) -> Library:
     problem = spec.load()
-    if problem.toolkit is None:
+    if isinstance(problem, TaskFolder):
+        return _of_task(spec, problem)
+    if problem.toolkit is None or function_of(problem):
         return Library(_helpers())
     if callable(problem.toolkit):
-        return _of_function(problem.toolkit)
+        return _of_function(spec, problem.toolkit)
     toolkit = current_name(problem.toolkit)
     if toolkit.startswith("evoheur.problems."):
         return _of_bundled(toolkit)
@@ -87,13 +78,29 @@ def closure(modules: Mapping[str, Module], names: Iterable[str]) -> frozenset[st
     return frozenset(found)
 
 
-def _of_function(function: Callable[..., Any]) -> Library:
-    source = textwrap.dedent(inspect.getsource(function))
+def _of_function(spec: ProblemSpec, function: Callable[..., Any]) -> Library:
+    source = spec.text_of(objects.TOOLKIT) or objects.source_of(function)
     text = f"from __future__ import annotations\n{source}\nmake_tools = {function.__name__}\n"
-    module = Module("problem_tools", text.encode())
-    modules = _helpers() | {module.name: module}
+    module, beside = Module("problem_tools", text.encode()), _neighbours(spec)
+    modules = _helpers() | beside | {module.name: module}
     needed = closure(modules, [module.name])
-    return Library(modules, module.name, needed, needed)
+    private = frozenset(beside)
+    return Library(modules, module.name, needed, needed, private=private, brings_packages=True)
+
+
+def _of_task(spec: ProblemSpec, task: TaskFolder) -> Library:
+    own, beside = {m.name: m for m in tasks.modules_of(task)}, _neighbours(spec)
+    modules = _helpers() | beside | own
+    fast = closure(modules, own)
+    basic = closure({n: m for n, m in modules.items() if n != tasks.HELPERS}, own)
+    return Library(modules, tasks.TOOLKIT, basic, fast, "", frozenset(own | beside), True)
+
+
+def _neighbours(spec: ProblemSpec) -> dict[str, Module]:
+    """They reach a sandbox only if the toolkit imports them."""
+    code = [(path, text) for path, text in spec.files if path.endswith(".py")]
+    modules = (Module.at(path, text.decode(errors="replace")) for path, text in code)
+    return {module.name: module for module in modules}
 
 
 def _of_bundled(toolkit: str) -> Library:

@@ -28,6 +28,8 @@ class ProcessLauncher:
             runtime, str(runtime.worker_folder), str(runtime.toolkit_folder), scratch
         )
         variables["PYTHONPATH"] += os.pathsep + str(packages)
+        if runtime.calls:
+            variables["CALLS"] = str(runtime.calls)
         # A cluster's Python may need this to start.
         if libraries := os.environ.get("LD_LIBRARY_PATH"):
             variables["LD_LIBRARY_PATH"] = libraries

@@ -20,6 +20,8 @@ class Runtime:
     worker_folder: Path
     toolkit_folder: Path
     compiling: bool = False
+    calls: Path | None = None
+    """For a function task, the folder of one sandbox's pipes to the skeleton."""
 
     @property
     def packages(self) -> tuple[str, ...]:

@@ -10,15 +10,18 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 
 from evoheur.errors import SandboxError
+from evoheur.isolation.call_pipes import CallPipes
 from evoheur.isolation.code_cache import CodeCache
-from evoheur.isolation.grants import grant
+from evoheur.isolation.grants import grant, preloads
 from evoheur.isolation.kernels import Kernels, keeps_own_kernels
 from evoheur.isolation.launcher import Launcher, Limits
 from evoheur.isolation.runtime import Runtime, stage
 from evoheur.isolation.session import Session
 from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
+from evoheur.problems.protocol import function_of
 from evoheur.problems.registry import ProblemSpec
+from evoheur.programs.modules import Sources
 
 _START_SECONDS = 900
 _MOST_SPARES = 3  # one for each grant in use; the one that has waited longest goes
@@ -39,19 +42,26 @@ class Sandboxes:
         self.name = launcher.name
         self.code = code or CodeCache()
         self._launcher, self._limits, self._keeps_spare = launcher, limits, spare
-        self._closing = threading.Event()
+        self.closing = threading.Event()
         self._background = ThreadPoolExecutor(4, "sandbox")
         self._spares: dict[Runtime, Future[Session]] = {}
         self._lock = threading.Lock()
-        self._kernels = Kernels(self._compile, self._closing)
+        self._kernels = Kernels(self._compile, self.closing)
 
     def prepare(
-        self, problem: ProblemSpec, level: str, source: str = "", imports: tuple[str, ...] = ()
+        self,
+        problem: ProblemSpec,
+        level: str,
+        source: str = "",
+        imports: tuple[str, ...] = (),
+        packages: tuple[str, ...] = (),
+        helpers: Sources = (),
     ) -> Runtime:
-        """Everything that happens once per install. Only `imports` unlocks more than the level."""
+        """Everything that happens once per install. The source itself unlocks nothing."""
+        granted = grant(problem, level, imports, packages, helpers)
         owner = source if keeps_own_kernels(problem, source) else ""
         try:
-            runtime = stage(grant(problem, level, imports), self._launcher.platform, owner)
+            runtime = stage(granted, self._launcher.platform, owner)
             self._kernels.provide(runtime, source)
         except OSError as error:
             raise SandboxError(f"cannot write the cache: {error}") from None
@@ -63,7 +73,7 @@ class Sandboxes:
             spare = self._spares.pop(runtime, None)
         session = spare.result() if spare else self._start(runtime, self._limits)
         with self._lock:
-            if self._keeps_spare and not self._closing.is_set():
+            if self._keeps_spare and not self.closing.is_set():
                 self._keep_spare(runtime)
         try:
             yield session
@@ -75,7 +85,7 @@ class Sandboxes:
 
     def abandon(self) -> None:
         """Make every conversation end soon, with `Abandoned`."""
-        self._closing.set()
+        self.closing.set()
 
     def close(self) -> None:
         self.abandon()
@@ -85,10 +95,24 @@ class Sandboxes:
         self._launcher.close()
 
     def _start(self, runtime: Runtime, limits: Limits) -> Session:
-        request = {"toolkit": runtime.grant.toolkit, "level": runtime.grant.level}
-        request |= {"sample": json.loads(_sample(runtime.grant.problem))}
+        spec, level = runtime.grant.problem, runtime.grant.level
+        function = function_of(spec.load())
+        request = {
+            "toolkit": runtime.grant.toolkit,
+            "level": level,
+            "preload": preloads(spec, level),
+            "sample": _sample(spec),
+            "exact": not spec.load().instance_model,
+            "function": function,
+        }
         most = wire.MAX_REQUEST_BYTES if runtime.compiling else wire.MAX_ANSWER_BYTES
-        session = Session(self._launcher.launch(runtime, limits), self._closing, limit=most)
+        with contextlib.ExitStack() as on_failure:
+            if pipes := CallPipes() if function else None:
+                on_failure.callback(pipes.remove)
+                runtime = replace(runtime, calls=pipes.folder)
+            channel = self._launcher.launch(runtime, limits)
+            on_failure.pop_all()
+        session = Session(channel, self.closing, limit=most, pipes=pipes)
         try:
             _expect_ready(session, wire.Kind.START, request)
         except BaseException:
@@ -120,8 +144,10 @@ def _discard(spare: Future[Session]) -> None:
 
 @functools.cache
 def _sample(spec: ProblemSpec) -> str:
+    """Only a generated instance will do: `warmup` could solve a scored one off the clock."""
     problem = spec.load()
-    return generated(problem, problem.sample_size, 0).text
+    has_one = problem.sample_size and not function_of(problem)
+    return generated(problem, problem.sample_size, 0).text if has_one else "null"
 
 
 def _expect_ready(session: Session, kind: wire.Kind, request: object) -> bytes:

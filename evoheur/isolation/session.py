@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from evoheur.errors import SandboxError
+from evoheur.isolation.call_pipes import CallPipes
 from evoheur.isolation.launcher import Channel
 from evoheur.isolation.wire import wire
 
@@ -59,8 +60,15 @@ class Exchange:
 
 
 class Session:
-    def __init__(self, channel: Channel, closing: threading.Event, *, limit: int) -> None:
-        self._channel, self._closing = channel, closing
+    def __init__(
+        self,
+        channel: Channel,
+        closing: threading.Event,
+        *,
+        limit: int,
+        pipes: CallPipes | None = None,
+    ) -> None:
+        self._channel, self._closing, self.pipes = channel, closing, pipes
         self._decoder = wire.Decoder(limit)
         self.usable = True
 
@@ -70,9 +78,11 @@ class Session:
         payload: str,
         seconds: float,
         meanwhile: Callable[[Exchange], object] = lambda _: None,
+        is_over: Callable[[], bool] = lambda: False,
     ) -> Exchange:
         """Send a request, and stop the work if no last report comes within `seconds`.
 
+        It is stopped too, a moment after `is_over` says so.
         `meanwhile` is called while the sandbox cleans up, with all but the exchange's `ending`.
         """
         exchange = Exchange()
@@ -83,7 +93,7 @@ class Session:
         started = time.monotonic()
         self._channel.write(request)
         while True:
-            report = self._next(started + seconds)
+            report = self._next(started + seconds, is_over)
             exchange.seconds = time.monotonic() - started
             if report and report[0] in interim:
                 if exchange.seconds <= seconds:
@@ -103,6 +113,8 @@ class Session:
 
     def close(self) -> None:
         self._channel.close()
+        if self.pipes:
+            self.pipes.remove()
 
     def _ending(self, report: tuple[wire.Kind, bytes] | None) -> dict[str, Any]:
         deadline = time.monotonic() + _CLEAN_UP_SECONDS
@@ -115,12 +127,16 @@ class Session:
                 return ending
         raise SandboxError("the sandbox broke the protocol: its last report is unreadable")
 
-    def _next(self, deadline: float) -> tuple[wire.Kind, bytes] | None:
+    def _next(
+        self, deadline: float, is_over: Callable[[], bool] = lambda: False
+    ) -> tuple[wire.Kind, bytes] | None:
         late = False
         try:
             while not (report := self._decoder.pop()) and not late:
                 if self._closing.is_set():
                     raise Abandoned
+                if is_over():
+                    deadline = min(deadline, time.monotonic() + _POLL_SECONDS)
                 left = deadline - time.monotonic()
                 late = left <= 0  # still look once more: it may be the host that was slow
                 self._decoder.feed(self._channel.read(min(max(left, 0), _POLL_SECONDS)))

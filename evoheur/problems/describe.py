@@ -1,32 +1,38 @@
 """The tools' descriptions for prompts, generated from their signatures and docstrings."""
 
-import importlib
 import inspect
 import textwrap
+from collections.abc import Mapping
 from typing import Any
 
 from evoheur.problems.protocol import Problem
+from evoheur.problems.tasks.folder import TaskFolder
+from evoheur.problems.tasks.toolkit import described_extras
+from evoheur.problems.toolkits import toolkit_module, tools_of
 
 
-def describe_tools(problem: Problem[Any], level: str) -> str:
+def describe_tools(problem: Problem[Any], level: str, instance: Any) -> str:
     """Markdown on everything that the problem offers at this level; empty if nothing."""
-    if level == "none" or problem.toolkit is None:
+    told = described_extras(problem) if isinstance(problem, TaskFolder) and level == "fast" else []
+    if not (tools := tools_of(problem, instance, "basic" if told else level)):
         return ""
-    module = importlib.import_module(problem.toolkit) if isinstance(problem.toolkit, str) else None
-    make_tools: Any = module.make_tools if module else problem.toolkit
-    if inspect.ismethod(make_tools):  # a plain function that was assigned in the class body
-        make_tools = make_tools.__func__
-    sample = problem.generate(problem.sample_size, 0).model_dump(mode="json")
-    tools = make_tools(sample, level)
-    sections = ["\n".join(_entry(f'tools["{name}"]', tool) for name, tool in tools.items())]
+    module = toolkit_module(problem)
+    entries = [_entry(f'tools["{name}"]', tool) for name, tool in tools.items()]
+    sections = ["\n".join([*entries, *map(_as_told, told)])]
     if level == "fast":
         sections += [_class_section(cls) for cls in getattr(module, "CLASSES", ())]
         if kernels := getattr(module, "KERNELS", None):
-            entries = "\n".join(
-                _entry(f"toolkit.{n}", getattr(kernels, n)) for n in kernels.__all__
-            )
-            sections.append(f"### `import toolkit`\n\n{inspect.getdoc(kernels)}\n\n{entries}")
+            listed = "\n".join(_entry(f"toolkit.{n}", getattr(kernels, n)) for n in kernels.__all__)
+            sections.append(f"### `import toolkit`\n\n{inspect.getdoc(kernels)}\n\n{listed}")
     return "\n\n".join(sections)
+
+
+def _as_told(tool: Mapping[str, Any]) -> str:
+    if "name" not in tool:
+        return str(tool.get("purpose", ""))
+    gives = f" -> {tool['output']}" if tool.get("output") else ""
+    call = f'tools["{tool["name"]}"]({tool.get("input", "")}){gives}'
+    return f"- `{call}`: {tool.get('purpose', '')}"
 
 
 def _class_section(cls: type) -> str:

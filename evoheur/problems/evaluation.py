@@ -8,6 +8,10 @@ class Malformed(ValueError):
     """The answer does not have a solution's shape, so no rule can be checked."""
 
 
+class Infeasible(ValueError):
+    """The answer breaks a rule. It is short for an `Evaluation` with one violation."""
+
+
 @dataclass(frozen=True)
 class Violation:
     """One broken rule. `where` locates it, such as `{"vessel": 3, "tug": 1, "period": 7}`."""
@@ -28,3 +32,10 @@ class Evaluation:
     @property
     def feasible(self) -> bool:
         return not self.violations
+
+
+@dataclass(frozen=True)
+class Normalised(Evaluation):
+    """With a task folder's own score, in which higher is better and 1 is the best known."""
+
+    normalised: float = 0.0

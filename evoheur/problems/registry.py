@@ -1,106 +1,150 @@
-"""Finding a problem: bundled, installed through an entry point, or in a user's file."""
+"""Finding a problem: bundled, installed, or a user's file, task folder or object."""
 
 import functools
 import hashlib
 import importlib
 import inspect
 import linecache
+import re
 import sys
-import traceback
 import types
-from dataclasses import dataclass
+from dataclasses import replace
 from importlib.metadata import entry_points
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
-
-if TYPE_CHECKING:
-    from evoheur.problems.protocol import Problem
+from evoheur.problems import objects
+from evoheur.problems.belongings import belongings, from_folder, importing_from, settled_folder
+from evoheur.problems.faults import own_code
+from evoheur.problems.protocol import Problem, entry_of, has_own
+from evoheur.problems.spec import Kind, Spec
+from evoheur.problems.tasks.folder import CONFIG, TaskFolder, files_of
 
 DEFAULT_PROBLEM = "psp"
 ENTRY_POINT_GROUP = "evoheur.problems"
-_REQUIRED = ("name", "instance_model", "sample_size", "evaluate", "generate", "size", "reference")
+
+GivenProblem = str | Path | Problem[Any]
+
+_objects: dict[str, tuple["ProblemSpec", Problem[Any]]] = {}
+_folders: dict["ProblemSpec", Path] = {}
 
 
-@dataclass(frozen=True)
-class ProblemSpec:
-    """A problem as plain data: its name, or the path and text of the file that defines it."""
-
-    name: str
-    source: str | None = None
+class ProblemSpec(Spec):
+    @classmethod
+    def find(cls, given: GivenProblem) -> "ProblemSpec":
+        """An object is found again by its spec's name, so settings can hold that."""
+        if not isinstance(given, str) and not hasattr(given, "__fspath__"):
+            return cls._of_object(_checked(given, "problem"))
+        name, path = str(given).strip(), Path(str(given)).expanduser()
+        if name in _objects:
+            return _objects[name][0]
+        if path.suffix.lower() == ".py" and not path.is_dir():
+            source = read_text(path, MAX_SOURCE_BYTES)
+            if path.name != CONFIG or re.search(r"\bPROBLEM\b\s*[:=]", source):
+                file = path.absolute()
+                return cls(str(path), source, belongings(file, source), str(file.parent))
+            path = path.parent
+        elif name.lower() in bundled_problems() or not path.is_dir() or _is_installed(name):
+            return cls(name)
+        if not (path / CONFIG).is_file():
+            raise InputError(f"{path} is no task folder: it has no {CONFIG}")
+        source, home = read_text(path / CONFIG, MAX_SOURCE_BYTES), path.resolve()
+        return cls(str(path), source, files_of(home, source), str(home), Kind.FOLDER)
 
     @classmethod
-    def find(cls, given: str | Path) -> "ProblemSpec":
-        path = Path(given).expanduser()
-        if path.suffix.lower() == ".py":
-            return cls(str(path), read_text(path, MAX_SOURCE_BYTES))
-        return cls(str(given).strip())
+    def _of_object(cls, problem: Problem[Any]) -> "ProblemSpec":
+        spec = cls("", "", *objects.frozen(problem), Kind.OBJECT)
+        spec = replace(spec, name=f"<{problem.name} {spec.digest[:8]}>")
+        _objects[spec.name] = spec, problem
+        return spec
 
-    def load(self) -> "Problem[Any]":
+    @property
+    def is_bundled(self) -> bool:
+        return self.source is None and self.name.lower() in bundled_problems()
+
+    @property
+    def place(self) -> Path:
+        """Where its file or folder was, from any working directory."""
+        return self.folder if self.kind is Kind.FOLDER else self.folder / Path(self.name).name
+
+    def settle(self, folder: Path | None = None) -> Path:
+        """The folder that it runs from in this process. It is chosen once."""
+        if self not in _folders:
+            _folders[self] = folder or settled_folder(self)
+        return _folders[self]
+
+    def load(self) -> Problem[Any]:
         return _load(self)
 
 
+@functools.cache
 def bundled_problems() -> list[str]:
     return sorted(file.parent.name for file in Path(__file__).parent.glob("*/problem.py"))
 
 
 @functools.cache
-def _load(spec: ProblemSpec) -> "Problem[Any]":
-    if spec.source is None and spec.name.lower() in bundled_problems():
-        return importlib.import_module(f"evoheur.problems.{spec.name.lower()}.problem").PROBLEM
-    installed = entry_points(group=ENTRY_POINT_GROUP)
-    if spec.source is None and spec.name not in installed.names:
-        known = ", ".join([*bundled_problems(), *sorted(installed.names)])
-        raise InputError(f"unknown problem {spec.name!r}: give a .py file, or one of {known}")
-    try:
-        if spec.source is None:
-            found = installed[spec.name].load()
-        else:
-            found = getattr(_execute(spec.name, spec.source), "PROBLEM", None)
-    except Exception as error:  # noqa: BLE001 - the user's module may raise anything
-        raise InputError(fault_in(spec, error)) from None
-    return _checked(found, spec.name)
-
-
-@functools.cache
 def code_digest(spec: ProblemSpec) -> str:
-    """Of the problem's own file or package, without its baselines or what it imports."""
+    """Of the problem's own files or package, without its baselines or the libraries it uses."""
     if spec.source is not None:
-        code = spec.source.encode()
-    else:
-        file = Path(sys.modules[type(spec.load()).__module__].__file__ or "")
-        in_package = (file.parent / "__init__.py").exists()
-        files = sorted(file.parent.rglob("*.py")) if in_package else [file]
-        code = b"".join(f.read_bytes() for f in files if f.parent.name != "baselines")
+        return spec.digest
+    file = Path(sys.modules[type(spec.load()).__module__].__file__ or "")
+    in_package = (file.parent / "__init__.py").exists()
+    files = sorted(file.parent.rglob("*.py")) if in_package else [file]
+    code = b"".join(f.read_bytes() for f in files if f.parent.name != "baselines")
     return hashlib.sha256(code).hexdigest()[:16]
 
 
-def fault_in(spec: ProblemSpec, error: Exception) -> str:
-    """One line on an exception in a problem's own code."""
-    frames = traceback.extract_tb(error.__traceback__)
-    lines = [frame.lineno for frame in frames if frame.filename == spec.name]
-    where = f"line {lines[-1]}: " if lines else ""
-    return f"{spec.name}: {where}{type(error).__name__}: {error}"
+def _is_installed(name: str) -> bool:
+    return name in entry_points(group=ENTRY_POINT_GROUP).names
 
 
-def _execute(filename: str, source: str) -> types.ModuleType:
-    module = types.ModuleType(f"evoheur_problem_{hashlib.sha256(source.encode()).hexdigest()[:12]}")
-    module.__file__ = filename
+@functools.cache
+def _load(spec: ProblemSpec) -> Problem[Any]:
+    if spec.is_bundled:
+        return importlib.import_module(f"evoheur.problems.{spec.name.lower()}.problem").PROBLEM
+    if spec.name in _objects:
+        return _objects[spec.name][1]
+    if spec.source is None:
+        installed = entry_points(group=ENTRY_POINT_GROUP)
+        if spec.name not in installed.names:
+            known = ", ".join([*bundled_problems(), *sorted(installed.names)])
+            raise InputError(
+                f"unknown problem {spec.name!r}: give a .py file, a task folder, or one of {known}"
+            )
+        with own_code(spec.name):
+            return _checked(installed[spec.name].load(), spec.name)
+    folder = spec.settle()
+    with own_code(spec.name), importing_from(folder, spec):
+        return _checked(from_folder(folder, lambda: _made(spec, folder)), spec.name)
+
+
+def _made(spec: ProblemSpec, folder: Path) -> Any:
+    if spec.kind is Kind.OBJECT:
+        return objects.thawed(spec)
+    source = spec.source or ""
+    label = str(Path(spec.name, CONFIG)) if spec.kind is Kind.FOLDER else spec.name
+    place = hashlib.sha256(bytes(folder)).hexdigest()[:6]
+    module = types.ModuleType(f"evoheur_problem_{spec.digest}{place}")
+    module.__file__ = str(folder / Path(label).name)
     sys.modules[module.__name__] = module
-    linecache.cache[filename] = (len(source), None, source.splitlines(keepends=True), filename)
-    exec(compile(source, filename, "exec"), module.__dict__)
-    return module
+    linecache.cache[label] = (len(source), None, source.splitlines(keepends=True), label)
+    exec(compile(source, label, "exec"), module.__dict__)
+    if spec.kind is Kind.FOLDER:
+        return TaskFolder(spec, module)
+    return getattr(module, "PROBLEM", None)
 
 
-def _checked(found: Any, origin: str) -> "Problem[Any]":
-    from evoheur.problems.protocol import Problem
-
-    if inspect.isclass(found) or Problem not in type(found).__mro__:
+def _checked(found: Any, origin: str) -> Problem[Any]:
+    if inspect.isclass(found) or not isinstance(found, Problem):
         raise InputError(f"{origin}: PROBLEM must be an instance of a subclass of evoheur.Problem")
-    for member in _REQUIRED:
-        inherited = getattr(type(found), member, None) is getattr(Problem, member, False)
-        if inherited or not hasattr(found, member):
+    needed = ["evaluate", *(["generate"] if found.suites or found.sample_size else [])]
+    for member in needed:
+        if not has_own(found, member):
             raise InputError(f"{origin}: the problem does not define `{member}`")
+    if not entry_of(found).isidentifier():
+        raise InputError(f"{origin}: `function` must be like 'priority(item, bins)'")
+    if getattr(found, "maximize", None) is True and not found.instance_model:
+        found.maximise = True
     return found

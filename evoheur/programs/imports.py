@@ -23,13 +23,24 @@ def imported(source: str, package: str = "") -> tuple[str, ...]:
     """
     if _plainly_asks_for_nothing(source):
         return ()
+    return tuple(filter(_is_asked_for, every_import(source, package)))
+
+
+def every_import(source: str, package: str = "") -> list[str]:
+    """The same, with nothing left out."""
     tree = parsed(source)
     names = {name for node in ast.walk(tree) for name in _named(node)} if tree else set()
     absolute = set()
     for name in names:
         with contextlib.suppress(ImportError):  # a relative import that leads nowhere
             absolute.add(resolve_name(name, package))
-    return tuple(sorted(filter(_is_asked_for, absolute)))
+    return sorted(absolute)
+
+
+def imported_at_once(source: str) -> set[str]:
+    """The packages without which it cannot even be loaded."""
+    tree = parsed(source)
+    return {name.partition(".")[0] for node in (tree.body if tree else ()) for name in _named(node)}
 
 
 def _plainly_asks_for_nothing(source: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from evoheur.programs.replies import FILE, SILENT, answer_in
+from evoheur.programs.replies import FILE, SILENT, SOLVE, answer_in, defines
 
 _LESSON_CHARS = 1500
 _PROSE_CHARS = 100_000
@@ -18,7 +18,7 @@ _DONE_IN_WORDS = re.compile(
 )
 _FENCE = re.compile(r"\s*(?:```|~~~)")
 _EDIT_BEGINS, _EDIT_ENDS = re.compile(r"\s*<{5}"), re.compile(r"\s*>{5}")
-_CODE = re.compile(r"^\s*<{5}|^def[ \t]+solve\b|^solve[ \t]*=", re.M)
+_EDIT = re.compile(r"^\s*<{5}", re.M)
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,14 @@ class Remarks:
     lesson: str = ""
 
 
-def read_remarks(reply: str, finish_reason: str = "") -> Remarks:
+def read_remarks(reply: str, finish_reason: str = "", entry: str = SOLVE) -> Remarks:
     if finish_reason in (FILE, SILENT):
         return Remarks()
     text = answer_in(reply)
     prose = _prose(text)[:_PROSE_CHARS]
     in_words = prose == text and finish_reason != "length" and _DONE_IN_WORDS.search(prose)
-    done = bool(_DONE.search(prose) or in_words) and not _CODE.search(text)
+    has_draft = _EDIT.search(text) or defines(entry, text)
+    done = bool(_DONE.search(prose) or in_words) and not has_draft
     base, notes = _BASE.search(prose), list(_NOTE.finditer(prose))
     lesson = prose[notes[-1].end() :].partition("\0")[0] if notes else prose if done else ""
     lesson = " ".join(_DONE.sub("", lesson).replace("\0", "").split())[:_LESSON_CHARS]

@@ -10,7 +10,6 @@ from evoheur.programs.fences import Block, fenced, python_blocks
 from evoheur.programs.syntax import parsed
 
 _IDEA_CHARS = 600
-_SOLVE = re.compile(r"^(?:def[ \t]+solve[ \t]*\(|solve[ \t]*=)", re.MULTILINE)
 _THINKING = re.compile(r"\s*<think(?:ing)?>")
 _END_OF_THINKING = re.compile(r"</think(?:ing)?>")
 _IDEA = re.compile(
@@ -19,6 +18,7 @@ _IDEA = re.compile(
 )
 _CUT_OFF = "the reply was cut off at the model's output limit"
 
+SOLVE = "solve"
 FILE = "file"
 """The finish reason of a reply that is a program and nothing else."""
 SILENT = "silent"
@@ -45,8 +45,17 @@ def as_closing(lesson: str) -> str:
     return f"DONE\n\nNote: {' '.join(lesson.split())}" if lesson.strip() else "DONE"
 
 
-def read_reply(reply: str, parent: str | None, finish_reason: str = "") -> Proposal:
-    """Raises Unusable, or EditError if the reply edits the parent and an edit fails."""
+def defines(entry: str, code: str) -> bool:
+    return bool(re.search(rf"^(?:def[ \t]+{entry}[ \t]*\(|{entry}[ \t]*=)", code, re.MULTILINE))
+
+
+def read_reply(
+    reply: str, parent: str | None, finish_reason: str = "", entry: str = SOLVE
+) -> Proposal:
+    """Raises Unusable, or EditError if the reply edits the parent and an edit fails.
+
+    `entry` is the function that a program must define.
+    """
     if finish_reason in ("refusal", "content_filter"):
         raise Unusable(f"the model declined ({finish_reason}): {reply[:200]}")
     if finish_reason == SILENT:
@@ -56,9 +65,9 @@ def read_reply(reply: str, parent: str | None, finish_reason: str = "") -> Propo
     text = answer_in(reply)
     if len(text) > MAX_SOURCE_BYTES:
         raise Unusable("the reply is longer than the limit of 1 MB")
-    source = _source(text, parent, cut_off=finish_reason == "length")
+    source = _source(text, parent, entry, cut_off=finish_reason == "length")
     source = source.encode("utf-8", "backslashreplace").decode()
-    return Proposal(_idea(text, source), source)
+    return Proposal(_idea(text, source, entry), source)
 
 
 def answer_in(reply: str) -> str:
@@ -75,11 +84,11 @@ def answer_in(reply: str) -> str:
     return "" if opened else text
 
 
-def _source(text: str, parent: str | None, *, cut_off: bool) -> str:
+def _source(text: str, parent: str | None, entry: str, *, cut_off: bool) -> str:
     blocks = python_blocks(text)
     if not blocks and parsed(text):  # bare code, with no fence
         blocks = [Block(text.strip() + "\n", not cut_off, 0)]
-    programs = [b for b in blocks if _SOLVE.search(b.code) and last_edit_line(b.code) is None]
+    programs = [b for b in blocks if defines(entry, b.code) and last_edit_line(b.code) is None]
     edited = last_edit_line(text)
     if edited is not None and not (programs and (parent is None or programs[-1].line > edited)):
         if cut_off or parent is None:
@@ -88,8 +97,8 @@ def _source(text: str, parent: str | None, *, cut_off: bool) -> str:
     if cut_off and not (programs and blocks[-1].closed):  # half a program may still parse
         raise Unusable(_CUT_OFF)
     if not programs:
-        found = "no code that defines solve()" if text.strip() else "no text outside its reasoning"
-        raise Unusable(f"the reply holds {found}")
+        found = f"code that defines {entry}()" if text.strip() else "text outside its reasoning"
+        raise Unusable(f"the reply holds no {found}")
     program = programs[-1].code if programs[-1].closed else _without_prose(programs[-1].code)
     return _with_helpers(program, [block.code for block in blocks if block not in programs])
 
@@ -150,11 +159,11 @@ def _heading(source: str) -> str:
     return " ".join(heading.split("\n\n")[0].split()).removeprefix("Idea: ")[:_IDEA_CHARS]
 
 
-def _idea(text: str, source: str) -> str:
+def _idea(text: str, source: str, entry: str) -> str:
     prose = re.split(r"```|~~~|<{5}", text, maxsplit=1)[0]
     if labelled := _IDEA.search(prose) or _IDEA.search(text):
         idea = labelled[1]
-    elif prose.strip() and not _SOLVE.search(prose):
+    elif prose.strip() and not defines(entry, prose):
         idea = prose.strip().split("\n\n")[0]
     else:
         tree = parsed(source)

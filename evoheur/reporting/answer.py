@@ -6,7 +6,8 @@ from statistics import fmean
 
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.scoring.job import Case
-from evoheur.scoring.outcome import Outcome, failures_in, feasible_score
+from evoheur.scoring.measure import NORMALISED
+from evoheur.scoring.outcome import Outcome, failures_in, mean_shown
 from evoheur.store.records import Candidate, Split
 from evoheur.store.standings import ranking
 
@@ -21,6 +22,8 @@ class Result:
     gap: float | None
     faults: str = ""
     """The failures, by status."""
+    with_zeros: float | None = None
+    """Where higher is better, the score in which each failure counts as 0."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class Row:
 def row(facts: Facts, candidate: Candidate) -> Row:
     train, test = (_result(facts.outcomes(candidate, s)) for s in (Split.TRAIN, Split.TEST))
     if not candidate.finished:  # a mean over the first few instances compares with nothing
-        train = replace(train, score=None, gap=None)
+        train = replace(train, score=None, gap=None, with_zeros=None)
     validated = facts.run.validations(candidate.id)
     return Row(candidate, train, _result(facts.run.reruns(candidate.id)), _result(validated), test)
 
@@ -54,8 +57,17 @@ def comparison(facts: Facts) -> list[Row]:
 
 def bound_score(cases: Sequence[Case]) -> float | None:
     """What a heuristic would score if it met the bound on every instance."""
-    scores = [feasible_score(c.bound, c.reference) for c in cases if c.bound is not None]
-    return fmean(scores) if scores and len(scores) == len(cases) else None
+    scores = [case.score(case.bound) for case in cases if case.bound is not None]
+    return cases[0].measure.shown(fmean(scores)) if scores and len(scores) == len(cases) else None
+
+
+def gap_meaning(facts: Facts) -> str:
+    measure, cases = facts.measure, facts.cases[Split.TRAIN]
+    if measure.yardstick == NORMALISED:
+        return "A gap is the mean over instances of 1 − the normalised score."
+    target = "best known" if any(case.best_known is not None for case in cases) else measure.bound
+    ratio = f"{measure.noun} ÷ {target}"
+    return f"A gap is the mean of {f'1 − {ratio}' if measure.maximise else f'{ratio} − 1'}."
 
 
 def verdict(facts: Facts) -> str:
@@ -71,19 +83,22 @@ def verdict(facts: Facts) -> str:
     rivals = [(score, name) for score, name in scores if score is not None]
     if not rivals:
         return ""
-    score, name = min(rivals)
+    higher = facts.run.measure(split).higher
+    score, name = max(rivals) if higher else min(rivals)
     among = ", the best baseline" if len(rivals) > 1 else ""
     if own.score == score:
         return f"Its {word} score equals that of {name}{among}."
     by = f"{abs((own.score - score) / score):.2%} " if score else ""
-    way = "lower (better)" if own.score < score else "higher (worse)"
+    is_above = own.score > score
+    way = f"{'higher' if is_above else 'lower'} ({'better' if is_above == higher else 'worse'})"
     return f"Its {word} score is {by}{way} than that of {name}{among}."
 
 
 def _result(outcomes: Sequence[Outcome]) -> Result:
     failures = sum(outcome.status != "ok" for outcome in outcomes)
     if failures or not outcomes:
-        return Result(len(outcomes), failures, None, None, failures_in(outcomes))
+        zeros = mean_shown(outcomes) if failures and outcomes[0].measure.higher else None
+        return Result(len(outcomes), failures, None, None, failures_in(outcomes), zeros)
     gaps = [gap for outcome in outcomes if (gap := outcome.gap) is not None]
     mean_gap = fmean(gaps) if len(gaps) == len(outcomes) else None
-    return Result(len(outcomes), 0, fmean(outcome.score for outcome in outcomes), mean_gap)
+    return Result(len(outcomes), 0, mean_shown(outcomes), mean_gap)

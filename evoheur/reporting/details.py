@@ -11,6 +11,7 @@ from typing import Any
 from evoheur.programs.replies import FILE, SILENT
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.reporting.threads import Thread
+from evoheur.scoring.measure import Measure
 from evoheur.scoring.outcome import INFEASIBLE, Outcome, remark
 from evoheur.store.lineage import code_of, diff_from_parent
 from evoheur.store.records import Author, Candidate, Reply, Usage
@@ -82,7 +83,7 @@ def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]
     return {
         "name": name_of(candidate),
         "status": candidate.status,
-        "facts": _facts(candidate, reply),
+        "facts": _facts(candidate, reply, facts.measure),
         "idea": candidate.idea,
         "note": candidate.note,
         "lesson": _lesson(candidate),
@@ -142,14 +143,18 @@ def _lesson(turn: Candidate) -> str:
     return turn.lesson and f"Its note for other threads: {turn.lesson}"
 
 
-def _facts(candidate: Candidate, reply: Reply) -> str:
+def _facts(candidate: Candidate, reply: Reply, measure: Measure) -> str:
     parts = [candidate.origin[0].upper() + candidate.origin[1:]]
     if reply.finish_reason == FILE:
         parts.append("a file that a coding agent tried")
     if candidate.feasible:
-        parts.append(f"training score {candidate.score:.4f} in {candidate.seconds:.3g} s")
+        score = measure.shown(candidate.score or 0)
+        parts.append(f"training score {score:.4f} in {candidate.seconds:.3g} s")
     if candidate.repeats:
-        means = (f"{fmean(s):.4f}" if max(s) < INFEASIBLE else "failed" for s in candidate.repeats)
+        means = (
+            f"{measure.shown(fmean(s)):.4f}" if max(s) < INFEASIBLE else "failed"
+            for s in candidate.repeats
+        )
         parts.append(f"with other seeds, {', '.join(means)}")
     return "; ".join([*parts, *_tokens(reply.usage)]) + "."
 
@@ -167,7 +172,7 @@ def _cells(phase: str, outcome: Outcome) -> list[str]:
         phase,
         outcome.status,
         f"{outcome.objective:,.2f}" if feasible else "",
-        f"{outcome.score:.4f}" if feasible else "",
+        f"{outcome.shown_score:.4f}" if feasible else "",
         "" if gap is None else f"{gap:.2%}",
         f"{outcome.seconds:.3f}",
         _curve(outcome),

@@ -13,6 +13,7 @@ class Facts:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.summary = summarise(run)
+        self.measure = run.measure()
         self.turns = run.turns()
         self.candidates = [turn for turn in self.turns if is_candidate(turn)]
         self.threads = threads_in(self.turns)

@@ -1,11 +1,12 @@
 """The report's schedule pictures: some of the winner's, and some that break rules."""
 
-import json
 from dataclasses import dataclass, field
 
 from evoheur.errors import InputError
-from evoheur.files.records import validated
+from evoheur.problems.faults import own_code
+from evoheur.problems.named import restored
 from evoheur.problems.registry import ProblemSpec
+from evoheur.problems.spec import Kind
 from evoheur.reporting import pictures
 from evoheur.reporting.facts import Facts
 from evoheur.reporting.figures import Image, data_address
@@ -33,6 +34,8 @@ class Gallery:
 
 def gallery(facts: Facts, given: ProblemSpec | None) -> Gallery:
     stored = facts.run.header.problem
+    if stored.kind is Kind.FOLDER:
+        return Gallery(note="A task folder has no pictures.")
     if given is None and stored.source is not None:
         return Gallery(note=_NOT_RUN)
     spec = given or stored
@@ -82,10 +85,13 @@ def _kept(facts: Facts, id: int, split: Split, status: str = "ok") -> list[Choic
 
 def _image(facts: Facts, spec: ProblemSpec, id: int, split: Split, outcome: Outcome) -> Image:
     case = next(case for case in facts.cases[split] if case.name == outcome.instance)
-    instance = validated(spec.load().instance_model, json.loads(case.text))
+    with own_code(f"the instance {case.name}"):
+        instance = restored(spec.load(), case.text, case.secret)
     address = data_address(pictures.draw(spec, instance, outcome.solution), "png")
     title = f"on the {'training' if split is Split.TRAIN else split} instance {case.name}"
-    caption = "" if outcome.gap is None else f"{outcome.gap:.2%} above the lower bound."
+    target = "best known" if case.best_known is not None else case.measure.bound
+    side = "below" if case.maximise else "above"
+    caption = "" if outcome.gap is None else f"{outcome.gap:.2%} {side} the {target}."
     if outcome.violations:
         caption = f"The first violation: {outcome.violations[0].message}"
     return Image(title, address, caption, id)

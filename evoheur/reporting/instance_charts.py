@@ -23,7 +23,7 @@ _SPLIT_NAMES = {Split.TRAIN: "training", Split.VALIDATION: "validation", Split.T
 def generalisation(facts: Facts) -> Image | None:
     if facts.winner is None:
         return None
-    axes = figures.blank("Instance size", "Mean score (lower is better)")
+    axes = figures.blank("Instance size", f"Mean score ({facts.measure.better})")
     for order, (candidate, colour) in enumerate(_series(facts)):
         axes.plot([], [], color=colour, label=figures.label(name_of(candidate)))
         for split in _STYLES:
@@ -57,12 +57,14 @@ def curves(facts: Facts) -> list[Image]:
         if not cases:
             continue
         case = max(cases, key=lambda case: case.size)
-        axes = figures.blank("Seconds", "Cost of the best answer so far")
+        axes = figures.blank("Seconds", f"{case.measure.noun.title()} of the best answer so far")
         for candidate, colour, outcome in series:
             if outcome.instance == case.name:
                 _curve(axes, outcome, figures.label(name_of(candidate)), colour)
         if case.bound is not None:
-            axes.axhline(case.bound, color="black", linestyle=":", label="lower bound")
+            axes.axhline(case.bound, color="black", linestyle=":", label=case.measure.bound)
+        if case.best_known is not None:
+            axes.axhline(case.best_known, color="black", linestyle="--", label="best known")
         axes.set_xlim(left=0)
         charts.append(figures.chart(axes, f"On the {_SPLIT_NAMES[split]} instance {case.name}"))
     return charts
@@ -87,7 +89,7 @@ def _by_size(
         groups[size_of[outcome.instance]].append(outcome)
     failed = [size for size, group in groups.items() if any(o.status != "ok" for o in group)]
     sizes = sorted(groups.keys() - failed)
-    means = [fmean(outcome.score for outcome in groups[size]) for size in sizes]
+    means = [fmean(outcome.shown_score for outcome in groups[size]) for size in sizes]
     layer = 3 if facts.won(candidate) else 2
     axes.plot(sizes, means, "o", color=colour, ms=marker_size, zorder=layer)[0].set(
         **_STYLES[split]

@@ -17,7 +17,6 @@ from evoheur.resources import bundled
 from evoheur.store.lineage import ancestry
 from evoheur.store.records import Split
 from evoheur.store.run import Run
-from evoheur.store.summary import meaning_of_scores
 
 _SCRIPTS = ("highlight.js", "diff.js", "candidate.js", "leaderboard.js")
 
@@ -35,7 +34,7 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             "curves": instance_charts.curves(facts),
             "lineage": search_charts.lineage(facts, ancestors),
             "operators": search_charts.operators(operators, threaded=bool(threads)),
-            "drafts": thread_charts.scores(threads),
+            "drafts": thread_charts.scores(threads, facts.measure),
             "fates": thread_charts.fates(threads),
         }
     script = "\n".join(map(_asset, _SCRIPTS))
@@ -47,7 +46,9 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             facts=facts,
             summary=facts.summary,
             variants=_variants(facts),
-            meaning=meaning_of_scores(facts.summary.yardsticks),
+            meaning=facts.summary.meaning,
+            measure=facts.measure,
+            gap_meaning=answer.gap_meaning(facts),
             verdict=answer.verdict(facts),
             comparison=answer.comparison(facts),
             bounds={split: answer.bound_score(cases) for split, cases in facts.cases.items()},

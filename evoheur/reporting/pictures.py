@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from evoheur.errors import InputError
-from evoheur.problems.protocol import Problem
-from evoheur.problems.registry import ProblemSpec, fault_in
+from evoheur.problems.faults import own_code
+from evoheur.problems.protocol import has_own
+from evoheur.problems.registry import ProblemSpec
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -17,7 +18,7 @@ _DOTS_PER_INCH = 130
 
 def require_pictures(spec: ProblemSpec) -> None:
     problem = spec.load()
-    if type(problem).plot is Problem.plot:
+    if not has_own(problem, "plot"):
         raise InputError(f"the problem {problem.name} has no picture: it does not define plot()")
 
 
@@ -51,11 +52,10 @@ def draw(spec: ProblemSpec, instance: Any, solution: object) -> "Figure":
     from matplotlib.figure import Figure
 
     try:
-        figure = spec.load().plot(instance, solution)
-    except Exception as error:
-        if spec.source is None:
-            raise
-        raise InputError(f"plot() failed: {fault_in(spec, error)}") from None
+        with own_code(spec.name):
+            figure = spec.load().plot(instance, solution)
+    except InputError as error:
+        raise InputError(f"plot() failed: {error}") from None
     if not isinstance(figure, Figure):
         raise InputError(f"{spec.name}: plot() gave no Matplotlib figure for this solution")
     return figure

@@ -6,10 +6,21 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
+from evoheur.scoring.measure import RAW, Measure
+
 STRETCHED = "The scale is stretched near the best score."
 _TICKS = 7
 _MOST_EVEN_SPAN = 20
 _MOST_STRETCH = 1000
+
+
+def label_scores(axes: Axes, measure: Measure, what: str = "Training score") -> None:
+    """Charts are drawn from the scores that rank. This labels them in the user's units."""
+    axes.set_ylabel(f"{what} ({measure.better})")
+    if measure.higher or measure.yardstick == RAW:
+        axes.yaxis.set_major_formatter(lambda score, _: f"{measure.shown(score):,.10g}")
+    if measure.higher:
+        axes.invert_yaxis()
 
 
 def stretch(axes: Axes, values: Sequence[float]) -> bool:

@@ -11,11 +11,10 @@ from matplotlib.ticker import EngFormatter, LogLocator, MaxNLocator, NullFormatt
 from evoheur.reporting import figures
 from evoheur.reporting.facts import Facts, falling, name_of, score_of
 from evoheur.reporting.figures import BEST, FAILED, FEASIBLE, OTHER, SERIES, Image
-from evoheur.reporting.score_scale import STRETCHED, stretch
+from evoheur.reporting.score_scale import STRETCHED, label_scores, stretch
 from evoheur.reporting.tallies import Yield, has_failed
 from evoheur.store.records import Candidate, State
 
-_SCORE = "Training score (lower is better)"
 _SHORTEST_SECONDS = 1e-4
 _MOST_YARDSTICKS = 4
 _MOST_NAMED_ANCESTORS = 12
@@ -48,7 +47,7 @@ def tokens_spent(facts: Facts) -> dict[int, int]:
 def runtime(facts: Facts) -> Image | None:
     if not facts.feasible:
         return None
-    axes = figures.blank("Mean seconds for a training instance", _SCORE)
+    axes = figures.blank("Mean seconds for a training instance", "")
     at = {c.id: max(c.seconds or 0, _SHORTEST_SECONDS) for c in facts.by_id.values()}
     _dots(axes, facts.feasible, at)
     front = _points(facts.front, at)
@@ -64,6 +63,7 @@ def runtime(facts: Facts) -> Image | None:
     axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter(NullFormatter())
     hidden = _zoom(axes, facts, facts.front)
+    label_scores(axes, facts.measure)
     about = "Nothing is both quicker and better than a candidate on the front."
     return figures.chart(axes, "Score against runtime", f"{about} {hidden}")
 
@@ -124,7 +124,7 @@ def operators(tallies: Sequence[Yield], *, threaded: bool) -> Image | None:
 def _progress(
     facts: Facts, at: Mapping[int, float], title: str, axis: str, steered: Sequence[float] = ()
 ) -> Image:
-    axes = figures.blank(axis, _SCORE)
+    axes = figures.blank(axis, "")
     _dots(axes, facts.feasible, at)
     x, y = _points(falling(sorted(facts.feasible, key=lambda c: at[c.id])), at)
     axes.step([*x, max(at.values())], [*y, y[-1]], where="post", color=BEST, label="best so far")
@@ -139,9 +139,10 @@ def _progress(
     if max(at.values()) >= 10_000:
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
     scores = list(map(score_of, [*facts.feasible, *_feasible_yardsticks(facts)]))
-    if facts.threads and stretch(axes, scores):
-        return figures.chart(axes, title, STRETCHED)
-    return figures.chart(axes, title, _zoom(axes, facts, facts.records))
+    is_stretched = facts.threads and stretch(axes, scores)
+    caption = STRETCHED if is_stretched else _zoom(axes, facts, facts.records)
+    label_scores(axes, facts.measure)
+    return figures.chart(axes, title, caption)
 
 
 def _feasible_yardsticks(facts: Facts) -> list[Candidate]:
@@ -180,4 +181,6 @@ def _zoom(axes: Axes, facts: Facts, kept: Sequence[Candidate]) -> str:
     if not hidden or not margin:
         return ""
     axes.set_ylim(bottom - margin, top + margin)
-    return f"Above the chart: {hidden} feasible, scoring up to {scores.max():.4g}."
+    side, way = ("Below", "down") if facts.measure.higher else ("Above", "up")
+    worst = facts.measure.shown(scores.max())
+    return f"{side} the chart: {hidden} feasible, scoring {way} to {worst:.4g}."

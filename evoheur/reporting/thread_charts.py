@@ -12,21 +12,22 @@ from matplotlib.ticker import MaxNLocator
 from evoheur.reporting import figures
 from evoheur.reporting.facts import score_of
 from evoheur.reporting.figures import BEST, FAILED, FEASIBLE, OTHER, SERIES, Image
-from evoheur.reporting.score_scale import STRETCHED, stretch
+from evoheur.reporting.score_scale import STRETCHED, label_scores, stretch
 from evoheur.reporting.tallies import has_failed
 from evoheur.reporting.threads import Step, Thread
+from evoheur.scoring.measure import Measure
 
 _COLOURS = SERIES[:4] + SERIES[5:7]
 _HEIGHT = 4.2
 
 
-def scores(ranked: Sequence[Thread]) -> Image | None:
+def scores(ranked: Sequence[Thread], measure: Measure) -> Image | None:
     """The best few threads have colours, and the rest are grey."""
     values = [score_of(d) for thread in ranked for d in thread.drafts if d.feasible]
     if not values:
         return None
     ranked = [thread for thread in ranked if thread.drafts]
-    axes = figures.blank("Draft", "Training score (lower is better)", _HEIGHT)
+    axes = figures.blank("Draft", "", _HEIGHT)
     named = len(ranked) if len(ranked) <= len(_COLOURS) else 3
     for place, thread in enumerate(ranked[:named]):
         _named(axes, thread, _COLOURS[place], layer=10 - place)
@@ -38,6 +39,7 @@ def scores(ranked: Sequence[Thread]) -> Image | None:
         caption += " A cross above the chart is a draft that failed."
     if stretch(axes, values):
         caption += f" {STRETCHED}"
+    label_scores(axes, measure)
     return figures.chart(axes, "Score by draft", caption)
 
 

@@ -7,14 +7,22 @@ from pathlib import Path
 
 from evoheur.errors import InputError
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
-from evoheur.isolation.grants import extras
+from evoheur.isolation.grants import extras, toolkit_needs
+from evoheur.isolation.library import library_of
+from evoheur.isolation.packages import is_grantable, require_grantable
+from evoheur.problems.faults import own_code
+from evoheur.problems.instance_files import printable
+from evoheur.problems.protocol import entry_of
 from evoheur.problems.registry import ProblemSpec
-from evoheur.programs.imports import imported
-from evoheur.programs.syntax import parse_source
+from evoheur.programs.imports import imported, imported_at_once
+from evoheur.programs.modules import Module, Sources, as_utf8, neighbours
+from evoheur.programs.pasted import NOTEBOOK, program_in
+from evoheur.scoring.options import ScoringOptions
 
 log = logging.getLogger(__name__)
 
 BASELINE = "baseline:"
+_TAKEN = ("worker", "problem_tools")
 
 
 @dataclass(frozen=True)
@@ -24,19 +32,18 @@ class Heuristic:
     imports: tuple[str, ...]
     """What it is granted beyond the tools level."""
     bundled: bool = False
+    helpers: Sources = ()
+    """The modules beside it that it imports."""
+    packages: tuple[str, ...] = ()
+    """For a run's winner, those that its run granted."""
 
 
 def find_heuristic(spec: ProblemSpec, given: str | Path) -> Heuristic:
     if not str(given).lower().startswith(BASELINE):
-        source = read_text(Path(given).expanduser(), MAX_SOURCE_BYTES)
-        try:
-            parse_source(source)
-        except InputError as error:
-            raise InputError(f"{given}: {error}") from None
-        name = Path(given).name.encode("utf-8", "replace").decode()
-        return Heuristic(name, source, imported(source))
+        return _from_file(spec, Path(given).expanduser())
     name = str(given)[len(BASELINE) :].strip().lower()
-    baselines = spec.load().baselines()
+    with own_code(spec.name):
+        baselines = spec.load().baselines()
     if name not in baselines:
         known = ", ".join(baselines) or "none"
         raise InputError(f"{spec.load().name} has no baseline {name!r}; it has: {known}")
@@ -52,3 +59,40 @@ def announce_extras(spec: ProblemSpec, level: str, heuristic: Heuristic) -> None
             "%s imports more than --tools %s grants, and is given it: %s",
             *(heuristic.name, level, ", ".join(unlocked)),
         )
+
+
+def require_packages(spec: ProblemSpec, options: ScoringOptions) -> None:
+    """Before any work. No tool is ever dropped in silence."""
+    for name in (*options.grant, *spec.load().packages):
+        require_grantable(name)
+    library = library_of(spec)
+    for name in (n for n in toolkit_needs(spec, options.tools) if not is_grantable(n)):
+        need = f"the tools of {spec.load().name} need {name}, which is not installed"
+        if any(
+            name in imported_at_once(library.modules[m].source) for m in library.at(options.tools)
+        ):
+            raise InputError(f"{need}: pip install {name}, or offer fewer --tools")
+        log.warning("Some of %s, and will fail when called: pip install %s", need, name)
+
+
+def _from_file(spec: ProblemSpec, file: Path) -> Heuristic:
+    if file.suffix.lower() == ".ipynb":
+        raise InputError(f"{file}: {NOTEBOOK}")
+    text = read_text(file, MAX_SOURCE_BYTES)
+    try:
+        source = program_in(text, entry_of(spec.load()))
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+    helpers = neighbours(file.absolute().parent, source)
+    for path, code in helpers:
+        if spec.source and code == as_utf8(spec.source):
+            raise InputError(
+                f"{file} imports {path}, the problem's own file, which no sandbox holds"
+            )
+        if Module.at(path, "").name.partition(".")[0] in _TAKEN:
+            raise InputError(f"{file} imports {path}, whose name the sandbox uses: rename it")
+    asked = {
+        *imported(source),
+        *(name for helper in helpers for name in Module.at(*helper).imports),
+    }
+    return Heuristic(printable(file.name), source, tuple(sorted(asked)), helpers=helpers)

@@ -1,10 +1,16 @@
 """A unit of scoring as plain data, which can be sent to another machine."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from evoheur.files.exact import exact
 from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.outcome import Outcome
+from evoheur.problems.tasks.folder import CASE
+from evoheur.programs.modules import Sources
+from evoheur.scoring.measure import NORMALISED, Measure
+from evoheur.scoring.outcome import Outcome, feasible_score
+
+EVALUATOR_SECONDS = 30.0
 
 
 @dataclass(frozen=True)
@@ -18,6 +24,36 @@ class Case:
     bound: float | None
     yardstick: str = "reference cost"
     """The name of `reference`."""
+    secret: str = ""
+    """The fields that stay on the host."""
+    best_known: float | None = None
+    maximise: bool = False
+    weight: float = 1.0
+
+    @property
+    def measure(self) -> Measure:
+        return Measure(self.yardstick, self.maximise)
+
+    @property
+    def withheld(self) -> list[str]:
+        return [field for field in exact.loads(self.secret or "{}") if field != CASE]
+
+    def score(self, objective: float, normalised: float | None = None) -> float:
+        """Lower is better, and the weight is in it, so that plain means are right."""
+        if self.yardstick == NORMALISED:
+            return self.weight * feasible_score(-(normalised or 0), 1)
+        return self.weight * feasible_score(
+            -objective if self.maximise else objective, self.reference
+        )
+
+    def labelled(self, outcome: Outcome) -> Outcome:
+        facts = ("bound", "yardstick", "best_known", "maximise", "weight")
+        return replace(outcome, instance=self.name, **{n: getattr(self, n) for n in facts})
+
+
+def packages_in(cases: Sequence[Case]) -> tuple[str, ...]:
+    """Those that it takes to read the instances."""
+    return ("networkx",) if any('{"$graph":' in case.text for case in cases) else ()
 
 
 @dataclass(frozen=True)
@@ -40,6 +76,10 @@ class Job:
     """The sources of the programs that this one descends from, nearest first."""
     has_loaded: bool = False
     """It has loaded in time before, so a load that is late is suspect."""
+    packages: tuple[str, ...] = ()
+    """Those that the user grants."""
+    helpers: Sources = ()
+    evaluator_limit: float = EVALUATOR_SECONDS
 
     def should_stop(self, outcomes: Sequence[Outcome]) -> bool:
         """To lose a race, it must be behind both with and without its first case."""

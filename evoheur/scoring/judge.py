@@ -4,7 +4,6 @@ import contextlib
 import functools
 import json
 import signal
-import sys
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,12 +11,14 @@ from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.data import parse_strict_json
+from evoheur.files.exact import exact
 from evoheur.isolation.session import Exchange, Session
 from evoheur.isolation.wire import wire
-from evoheur.problems.evaluation import Evaluation, Malformed, Violation
-from evoheur.problems.registry import ProblemSpec, fault_in
+from evoheur.problems.evaluation import Evaluation, Malformed
+from evoheur.scoring.evaluator.handle import Evaluator
+from evoheur.scoring.evaluator.verdicts import Unjudged, summary_of
 from evoheur.scoring.job import Case
-from evoheur.scoring.outcome import Outcome, Status, feasible_score, infeasible_score
+from evoheur.scoring.outcome import Outcome, Status, infeasible_score
 from evoheur.scoring.place import with_place
 
 _KEPT_PER_RULE = 3
@@ -25,74 +26,66 @@ _MAX_CHARS = 4000
 _MAX_TRACEBACK_CHARS = 20_100  # room for the worker's own excerpt, with its mark
 
 
-@functools.lru_cache(maxsize=64)
-def instance_of(spec: ProblemSpec, text: str) -> Any:
-    return spec.load().instance_model.model_validate(json.loads(text))
-
-
-def evaluate(spec: ProblemSpec, instance: Any, solution: object) -> Evaluation:
-    """The problem's verdict, with the ways in which a user's evaluator can fail made plain."""
-    try:
-        evaluation = spec.load().evaluate(instance, solution)
-    except Malformed:
-        raise
-    except Exception as error:
-        if spec.source is None:
-            raise
-        raise Malformed(f"the evaluator cannot read it ({fault_in(spec, error)})") from None
-    if not isinstance(evaluation, Evaluation):
-        raise InputError(f"{spec.name}: evaluate() must return an evoheur.Evaluation")
-    costs = [evaluation.objective, *evaluation.components.values()]
-    if not all(abs(cost) <= sys.float_info.max for cost in costs):  # an int may be past any float
-        raise Malformed("its cost is not a finite number")
-    components = {name: float(value) for name, value in evaluation.components.items()}
-    violations = tuple(
-        Violation(v.rule, v.message, {key: int(at) for key, at in v.where.items()})
-        for v in evaluation.violations
-    )
-    return Evaluation(float(evaluation.objective), components, violations)
+Check = Callable[[bytes], Outcome]
 
 
 def solve(
-    session: Session, spec: ProblemSpec, case: Case, request: str, seconds: float, source: str = ""
+    session: Session,
+    evaluator: Evaluator,
+    case: Case,
+    request: str,
+    seconds: float,
+    source: str = "",
 ) -> tuple[Outcome, Exchange]:
     """Ask for an answer, and check it while the sandbox cleans up."""
-    check = functools.cache(functools.partial(_checked, spec, case))
+    check = checker(evaluator, case)
 
     def check_early(exchange: Exchange) -> None:
-        if exchange.kind == wire.Kind.ANSWER:
+        if exchange.kind == wire.Kind.ANSWER and exchange.payload != b"null":
             check(exchange.payload)
 
     exchange = session.ask(wire.Kind.SOLVE, request, seconds, check_early)
-    outcome = judge(spec, case, exchange, check, source)
+    outcome = judge(case, exchange, check, source)
     return replace(outcome, cpu_seconds=exchange.ending.get("cpu")), exchange
 
 
-def judge(
-    spec: ProblemSpec,
-    case: Case,
-    exchange: Exchange,
-    check: Callable[[bytes], Outcome] | None = None,
-    source: str = "",
-) -> Outcome:
+def checker(evaluator: Evaluator, case: Case) -> Check:
+    """Once the evaluator has stalled on an instance, it is not given that one again."""
+    stalled: list[Outcome] = []
+
+    @functools.cache
+    def check(payload: bytes) -> Outcome:
+        if stalled:
+            return stalled[0]
+        before, outcome = evaluator.stalls, _checked(evaluator, case, payload)
+        if evaluator.stalls > before:
+            stalled.append(outcome)
+        return outcome
+
+    return check
+
+
+def judge(case: Case, exchange: Exchange, check: Check, source: str = "") -> Outcome:
     """A returned answer stands. If time ran out, or None came back, the best submission does."""
     curve: list[tuple[float, float]] = []
     best: Outcome | None = None
     for seconds, payload in exchange.submissions:
-        submitted = _checked(spec, case, payload)
-        if submitted.objective is not None and (not curve or submitted.objective < curve[-1][1]):
-            curve.append((seconds, submitted.objective))
+        submitted = check(payload)
+        if best is None or submitted.score < best.score:
             best = submitted
-        elif not curve and (best is None or submitted.score < best.score):
+            if submitted.objective is not None:
+                curve.append((seconds, submitted.objective))
+        elif submitted.status == "unjudged" and not curve:
             best = submitted
     answered = exchange.kind == wire.Kind.ANSWER
-    if best and ((exchange.timed_out and curve) or (answered and exchange.payload == b"null")):
-        outcome = replace(best, overran=exchange.timed_out)
-        if exchange.timed_out:
+    stands_in = exchange.timed_out and best and best.status in ("ok", "unjudged")
+    if best and (stands_in or (answered and exchange.payload == b"null")):
+        outcome = replace(best, overran=exchange.timed_out and best.status == "ok")
+        if outcome.overran:
             outcome = with_place(outcome, exchange.ending.get("stack", ""), source)
     elif answered:
-        outcome = check(exchange.payload) if check else _checked(spec, case, exchange.payload)
-        if outcome.objective is not None and (not curve or outcome.objective < curve[-1][1]):
+        outcome = check(exchange.payload)
+        if outcome.objective is not None and (not best or outcome.score < best.score):
             curve.append((exchange.seconds, outcome.objective))
     else:
         outcome = failure(case, exchange, "was still running at the deadline", source)
@@ -131,20 +124,35 @@ def _cause(exchange: Exchange, late: str) -> tuple[Status, str, str]:
     return "error", f"exited with status {code} before it answered", ""
 
 
-def _checked(spec: ProblemSpec, case: Case, payload: bytes) -> Outcome:
+def _checked(evaluator: Evaluator, case: Case, payload: bytes) -> Outcome:
     try:
         solution = parse_strict_json(payload.decode())
-    except (ValueError, InputError) as error:
-        return Outcome(case.name, "malformed", message=_text(f"the answer is unreadable: {error}"))
-    try:
-        evaluation = evaluate(spec, instance_of(spec, case.text), solution)
         _require_finite(solution)
+        if not evaluator.spec.load().instance_model:
+            solution = exact.loads(payload, answer=True)
     except Malformed as error:
-        return Outcome(case.name, "malformed", message=_text(str(error)))
+        return rejected(case, error)
+    except (ValueError, InputError) as error:
+        return rejected(case, Malformed(f"the answer is unreadable: {error}"))
+    try:
+        return valued(case, evaluator.evaluate(case.text, case.secret, solution), solution)
+    except Malformed as error:
+        return rejected(case, error)
+    except Unjudged as error:
+        return replace(rejected(case, error), solution=solution)
+
+
+def rejected(case: Case, error: Malformed | Unjudged) -> Outcome:
+    status: Status = "malformed" if isinstance(error, Malformed) else "unjudged"
+    return Outcome(case.name, status, message=_text(str(error)))
+
+
+def valued(case: Case, evaluation: Evaluation, solution: Any = None) -> Outcome:
     outcome = Outcome(case.name, "ok", components=evaluation.components, solution=solution)
     if evaluation.feasible:
-        score = feasible_score(evaluation.objective, case.reference)
-        return replace(outcome, objective=evaluation.objective, score=score)
+        objective, normalised = evaluation.objective, getattr(evaluation, "normalised", None)
+        score = case.score(objective, normalised)
+        return replace(outcome, objective=objective, normalised=normalised, score=score)
     seen: Counter[str] = Counter()
     kept = []
     for violation in evaluation.violations:
@@ -157,7 +165,7 @@ def _checked(spec: ProblemSpec, case: Case, payload: bytes) -> Outcome:
         score=infeasible_score(seen.total()),
         violation_count=seen.total(),
         violations=tuple(kept),
-        message="breaks " + ", ".join(f"{rule} ×{count}" for rule, count in seen.items()),
+        message=_text(summary_of(evaluation, seen)),
     )
 
 

@@ -38,7 +38,8 @@ class Loader:
 
 def _request(job: Job, handed: Sequence[Blob]) -> str:
     compiled = [base64.b64encode(blob.content).decode() for blob in handed]
-    return json.dumps({"source": job.source, "seed": job.seed, "compiled": compiled})
+    request = {"source": job.source, "helpers": job.helpers, "seed": job.seed}
+    return json.dumps(request | {"compiled": compiled})
 
 
 def _raised(loading: Exchange) -> bool:

@@ -3,14 +3,23 @@
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from evoheur.files.records import ANY_CASE, NOT_BOOLEAN, Amount, Count, Positive, Record
 from evoheur.isolation.launcher import Limits
 from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.job import Case, Job
+from evoheur.programs.modules import Sources
+from evoheur.scoring.job import EVALUATOR_SECONDS, Case, Job
 
 Seconds = Annotated[float, Field(gt=0, le=86_400), NOT_BOOLEAN]
+
+
+def _names(given: object) -> object:
+    """`scipy,mip` is two."""
+    listed = [given] if isinstance(given, str) else given
+    if not isinstance(listed, list | tuple) or not all(isinstance(one, str) for one in listed):
+        return given
+    return sorted(set(" ".join(listed).replace(",", " ").split()))
 
 
 class ScoringOptions(Record):
@@ -19,9 +28,15 @@ class ScoringOptions(Record):
         None, description="Seconds past the limit before the kill. Default: 10% + 0.25."
     )
     load_limit: Seconds = Field(120.0, description="Seconds to load a file and run its warmup().")
+    evaluator_limit: Seconds = Field(
+        EVALUATOR_SECONDS, description="Seconds for a user's evaluator on one answer."
+    )
     memory_mb: Positive = Field(2048, ge=256, description="Memory for each sandbox.")
     tools: Annotated[Literal["none", "basic", "fast"], ANY_CASE] = Field(
         "fast", description="The tools that heuristics get: none, basic or fast."
+    )
+    grant: Annotated[tuple[str, ...], BeforeValidator(_names)] = Field(
+        (), description="An installed package that heuristics may import, such as scipy."
     )
     sandbox: Annotated[Literal["auto", "docker", "bwrap", "process"], ANY_CASE] = Field(
         "auto", description="auto, docker, bwrap or process."
@@ -43,6 +58,7 @@ class ScoringOptions(Record):
         cases: Sequence[Case],
         time_limit: float | None = None,
         imports: tuple[str, ...] = (),
+        helpers: Sources = (),
     ) -> Job:
         limit = time_limit or self.time_limit
         grace = 0.1 * limit + 0.25 if self.grace is None else self.grace
@@ -56,4 +72,7 @@ class ScoringOptions(Record):
             self.tools,
             self.seed,
             imports,
+            packages=self.grant,
+            helpers=helpers,
+            evaluator_limit=self.evaluator_limit,
         )

@@ -2,14 +2,14 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from evoheur.problems.bounds import gap
 from evoheur.problems.evaluation import Violation
+from evoheur.scoring.measure import NORMALISED, RAW, Measure
 
-Status = Literal["ok", "infeasible", "malformed", "error", "timeout", "memory"]
+Status = Literal["ok", "infeasible", "malformed", "error", "timeout", "memory", "unjudged"]
 
 _PLAIN_UP_TO = 100.0
 INFEASIBLE = 1000.0
@@ -22,8 +22,9 @@ class Outcome:
     status: Status
     seconds: float = 0.0
     objective: float | None = None
-    """The cost, computed on the host; None unless the status is `ok`."""
+    """The cost or value, computed on the host; None unless the status is `ok`."""
     score: float = FAILED
+    """Lower is better, until it is `published`."""
     bound: float | None = None
     components: Mapping[str, float] = field(default_factory=dict)
     violation_count: int = 0
@@ -50,6 +51,24 @@ class Outcome:
     """None where the kernel does not tell."""
     disturbed: str = ""
     """Why the machine may have decided this result, such as `starved of CPU`; else empty."""
+    maximise: bool = False
+    best_known: float | None = None
+    normalised: float | None = None
+    """A task folder's own score."""
+    weight: float = 1.0
+    """In a mean. A task folder gives each file the same weight, however many cases it holds."""
+
+    @property
+    def measure(self) -> Measure:
+        return Measure(self.yardstick, self.maximise)
+
+    @property
+    def shown_score(self) -> float:
+        if self.status != "ok":
+            return 0.0 if self.measure.higher else self.score
+        if self.yardstick in (NORMALISED, RAW):
+            return (self.objective if self.yardstick == RAW else self.normalised) or 0.0
+        return self.measure.shown(self.score)
 
     @property
     def solve_output(self) -> str:
@@ -58,8 +77,36 @@ class Outcome:
 
     @property
     def gap(self) -> float | None:
-        """Cost ÷ bound − 1."""
-        return gap(self.objective, self.bound)
+        """How far it falls short of the best-known value, or else of the bound, as a share."""
+        if self.objective is None:
+            return None
+        if self.normalised is not None:
+            return 1 - self.normalised
+        if self.best_known == self.objective:
+            return 0.0
+        target = self.best_known if self.best_known is not None else max(self.bound or 0, 0)
+        if not target:
+            return None
+        excess = self.objective / target - 1
+        return 0.0 - excess if self.maximise == (target > 0) else excess
+
+
+def published(outcome: Outcome) -> Outcome:
+    """With its score in the user's own sense and units. It must not be ranked after that."""
+    return replace(outcome, score=outcome.shown_score)
+
+
+def mean_published(outcomes: Sequence[Outcome]) -> float | None:
+    """None after a failure, unless that counts as 0."""
+    if failures_in(outcomes) and not outcomes[0].measure.higher:
+        return None
+    return sum(outcome.score * outcome.weight for outcome in outcomes) / len(outcomes)
+
+
+def mean_shown(outcomes: Sequence[Outcome]) -> float:
+    solved = sum(outcome.score for outcome in outcomes if outcome.status == "ok")
+    failed = sum(outcome.score for outcome in outcomes if outcome.status != "ok")
+    return outcomes[0].measure.mean(solved, failed, len(outcomes))
 
 
 def feasible_score(objective: float, reference: float) -> float:

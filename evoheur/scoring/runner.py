@@ -1,5 +1,6 @@
 """Runs one job in a sandbox, and again where the sandbox fails or the machine interferes."""
 
+import json
 import logging
 import time
 from dataclasses import replace
@@ -9,9 +10,11 @@ from evoheur.isolation.runtime import Runtime
 from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.isolation.session import Exchange, Session
 from evoheur.isolation.wire import wire
-from evoheur.problems.instances import variant
-from evoheur.scoring.job import Case, Job
-from evoheur.scoring.judge import failure, instance_of, solve
+from evoheur.problems.named import variant
+from evoheur.scoring.evaluator.handle import Evaluator, instance_of
+from evoheur.scoring.functions import play
+from evoheur.scoring.job import Case, Job, packages_in
+from evoheur.scoring.judge import failure, solve
 from evoheur.scoring.loading import Loader
 from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.starvation import SLOW_LOAD, STARVED, lost_share
@@ -19,6 +22,7 @@ from evoheur.scoring.starvation import SLOW_LOAD, STARVED, lost_share
 log = logging.getLogger(__name__)
 
 _TRIES = 3
+_MOST_STALLS = 2
 
 
 class SandboxLost(SandboxError):
@@ -35,6 +39,7 @@ class _Attempts:
         self._job, self._sandboxes = job, sandboxes
         self._outcomes: list[Outcome] = []
         self._loader = Loader(job, sandboxes.code)
+        self._evaluator = Evaluator(job.problem, job.evaluator_limit, sandboxes.closing)
         self._started = False
         self._starved: list[tuple[float, Outcome]] = []
         """Tries of the present case, each with the share of its time that it lost."""
@@ -43,10 +48,12 @@ class _Attempts:
     def run(self) -> list[Outcome]:
         job = self._job
         faults: list[bool] = []
+        self._evaluator.prepare()
+        program = (job.source, job.imports, (*job.packages, *packages_in(job.cases)), job.helpers)
         while not self._finished():
             done, self._started = len(self._outcomes), False
             try:
-                runtime = self._sandboxes.prepare(job.problem, job.tools, job.source, job.imports)
+                runtime = self._sandboxes.prepare(job.problem, job.tools, *program)
                 self._use_sandbox(runtime)
             except SandboxError as error:
                 faults = [*(faults if len(self._outcomes) == done else []), self._started]
@@ -94,10 +101,16 @@ class _Attempts:
         While starvation persists from one case to the next, each has only one try.
         """
         job, case = self._job, self._job.cases[len(self._outcomes)]
-        request = f'{{"seed":{job.seed},"time_limit":{job.time_limit},"instance":{case.text}}}'
-        seconds = job.time_limit + job.grace
-        outcome, exchange = solve(session, job.problem, case, request, seconds, job.source)
-        if lost := lost_share(exchange):
+        if self._evaluator.stalls >= _MOST_STALLS and self._outcomes[-1].status == "unjudged":
+            self._record(case, Outcome("", "unjudged", message=self._outcomes[-1].message), loading)
+            return
+        if session.pipes:
+            outcome, exchange = play(session, self._evaluator, case, job)
+        else:
+            request, seconds = _request(job, case), job.time_limit + job.grace
+            outcome, exchange = solve(session, self._evaluator, case, request, seconds, job.source)
+        # A function waits for its skeleton all the time, which tells nothing unless it is late.
+        if lost := lost_share(exchange) if not session.pipes or outcome.status == "timeout" else 0:
             self._starved.append((lost, replace(outcome, disturbed=STARVED)))
             persists = self._outcomes and self._outcomes[-1].disturbed
             if len(self._starved) < _TRIES and not persists:
@@ -108,16 +121,20 @@ class _Attempts:
 
     def _record(self, case: Case, outcome: Outcome, loading: Exchange) -> None:
         spec = self._job.problem
+        varies = spec.load().variant_fields
         self._outcomes.append(
             replace(
-                outcome,
-                bound=case.bound,
-                yardstick=case.yardstick,
+                case.labelled(outcome),
                 output=loading.ending["output"] + outcome.output,
                 warmup_output=loading.ending["output"],
                 load_seconds=loading.seconds,
                 seed=self._job.seed,
                 sandbox=self._sandboxes.name,
-                variant=variant(spec.load(), instance_of(spec, case.text)),
+                variant=variant(spec.load(), varies and instance_of(spec, case.text, case.secret)),
             )
         )
+
+
+def _request(job: Job, case: Case) -> str:
+    facts = {"seed": job.seed, "time_limit": job.time_limit, "withheld": case.withheld}
+    return f'{json.dumps(facts)[:-1]},"instance":{case.text}}}'

@@ -9,7 +9,7 @@ from evoheur.settings.fields import Text, Texts, setting
 
 
 class Inputs(Record):
-    problem: Text = setting(DEFAULT_PROBLEM, "A problem's name, or a .py file that defines one.")
+    problem: Text = setting(DEFAULT_PROBLEM, "A problem's name, its .py file, or a task folder.")
     train: Texts = setting((), "Training instances: a file, folder or suite. Default: train.")
     validation: Texts = setting(
         (), "Instances on which the winner is chosen, or none. Default: bundled, if --train is."

@@ -12,7 +12,7 @@ from evoheur.settings.model import Model
 CHANGEABLE = (
     *Budget.model_fields,
     *(name for name in Model.model_fields if name != "replay"),
-    *("prompt_chars", "workers", "sandbox", "scheduler", "tune"),
+    *("prompt_chars", "workers", "sandbox", "scheduler", "tune", "evaluator_limit"),
     *("hint", "start", "tries"),
 )
 """What `resume` takes."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
+from evoheur.scoring.measure import Measure
 from evoheur.scoring.outcome import Outcome, failures_in, in_words
 from evoheur.store.records import Candidate, Split
 from evoheur.store.run import Run
@@ -15,14 +16,15 @@ _CHECKS = ("rerun", "validation")
 
 def cautions(run: Run) -> list[str]:
     feasible = [candidate for candidate in ranking(run) if candidate.feasible]
-    found = list(_disturbances(run))
+    found = [*_disturbances(run), *_evaluator_faults(run)]
     if feasible:
         winner, listed = feasible[0], standings(run, feasible)
         found += _failures_of_winner(run, winner)
         found += _gave_way(run, feasible, listed)
-        found += _tie("in training", {s.id: s.score for s in listed})
+        found += _tie("in training", {s.id: s.score for s in listed}, run.measure())
         sound = [s for s in listed if not in_words(s.statuses.get(Split.VALIDATION, {}))]
-        found += _tie("on validation", {s.id: s.validation_score for s in sound})
+        validated = {s.id: s.validation_score for s in sound}
+        found += _tie("on validation", validated, run.measure(Split.VALIDATION))
     return found
 
 
@@ -37,6 +39,15 @@ def _disturbances(run: Run) -> Iterator[str]:
             f"Heuristics were {causes} in {count} measurement(s), so {doubt}. "
             "Resume it on an idle machine to measure those again."
         )
+
+
+def _evaluator_faults(run: Run) -> Iterator[str]:
+    if unjudged := [one for one in run.measurements() if one.status == "unjudged"]:
+        last = unjudged[-1]
+        outcomes = run.outcomes(last.candidate, last.split, last.seed)
+        fault = next(outcome.message for outcome in outcomes if outcome.status == "unjudged")
+        count = sum(one.count for one in unjudged)
+        yield f"{count} answer(s) have no verdict, through no known fault of theirs, as {fault}"
 
 
 def _failures_of_winner(run: Run, winner: Candidate) -> Iterator[str]:
@@ -69,9 +80,9 @@ def _cause(outcomes: Sequence[Outcome]) -> str:
     return f"{failures_in(outcomes)}. {first.instance}: {reason}"
 
 
-def _tie(where: str, scores: Mapping[int, float | None]) -> Iterator[str]:
+def _tie(where: str, scores: Mapping[int, float | None], measure: Measure) -> Iterator[str]:
     known = {id: score for id, score in scores.items() if score is not None}
-    best = min(known.values(), default=0.0)
+    best = (max if measure.higher else min)(known.values(), default=0.0)
     tied = sorted(id for id, score in known.items() if math.isclose(score, best, rel_tol=_TIE))
     if len(tied) > 1:
         names = ", ".join(f"#{id}" for id in tied[:_MOST_NAMED]) + ", …" * (len(tied) > _MOST_NAMED)

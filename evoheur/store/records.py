@@ -7,6 +7,7 @@ from enum import StrEnum, auto
 from importlib import metadata
 
 from evoheur.problems.registry import ProblemSpec
+from evoheur.programs.modules import Sources
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 
@@ -61,6 +62,7 @@ class Status(StrEnum):
     ERROR = auto()
     TIMEOUT = auto()
     MEMORY = auto()
+    UNJUDGED = auto()  # the evaluator failed
 
     UNUSABLE = auto()  # the reply gave no program
     DUPLICATE = auto()
@@ -133,6 +135,7 @@ class Candidate:
     allowance: int = 1
     lesson: str = ""
     repeats: tuple[tuple[float, ...], ...] = ()
+    helpers: Sources = ()
 
     @property
     def is_proposal(self) -> bool:

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, fields
 from typing import Any
 
+from evoheur.files.exact import exact
 from evoheur.problems.evaluation import Violation
 from evoheur.problems.registry import ProblemSpec
+from evoheur.problems.spec import Kind
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 from evoheur.settings.whole import Settings
@@ -27,6 +29,7 @@ from evoheur.store.records import (
 from evoheur.store.statements import Statement, put
 
 CANDIDATE_COLUMNS = [field.name for field in fields(Candidate)]
+_LISTS = ("parents", "imports", "repeats", "helpers")
 _OUTCOME_COLUMNS = ("seed", "instance", "status", "objective", "seconds", "score", "disturbed")
 
 
@@ -34,15 +37,25 @@ def put_header(header: Header, settings: Settings) -> list[Statement]:
     encoded = {
         "problem": header.problem.name,
         "problem_source": header.problem.source,
+        "problem_home": header.problem.home,
+        "problem_kind": header.problem.kind,
         "templates": json.dumps(header.templates),
         "settings": encode_settings(settings),
     }
-    return [("DELETE FROM run", ()), put("run", vars(header) | encoded)]
+    files = ({"path": path, "data": zlib.compress(data)} for path, data in header.problem.files)
+    return [
+        ("DELETE FROM run", ()),
+        ("DELETE FROM problem_files", ()),
+        put("run", vars(header) | encoded),
+        *(put("problem_files", file) for file in files),
+    ]
 
 
-def read_header(row: sqlite3.Row) -> Header:
+def read_header(row: sqlite3.Row, files: Sequence[sqlite3.Row]) -> Header:
+    kept = tuple(sorted((file["path"], zlib.decompress(file["data"])) for file in files))
+    place = (row["problem_home"], Kind(row["problem_kind"]))
     return Header(
-        ProblemSpec(row["problem"], row["problem_source"]),
+        ProblemSpec(row["problem"], row["problem_source"], kept, *place),
         row["problem_name"],
         json.loads(row["templates"]),
         Sense(row["sense"]),
@@ -81,12 +94,13 @@ def put_cases(split: Split, cases: Sequence[Case], *, provisional: bool) -> list
 
 def read_case(row: sqlite3.Row) -> Case:
     text = zlib.decompress(row["data"]).decode()
-    return Case(row["name"], text, row["size"], row["reference"], row["bound"], row["yardstick"])
+    plain = {f.name: row[f.name] for f in fields(Case) if f.name not in ("text", "maximise")}
+    return Case(**plain, text=text, maximise=bool(row["maximise"]))
 
 
 def put_candidate(candidate: Candidate, source: str | None = None) -> Statement:
     """A source that is stored already stays."""
-    lists = {n: json.dumps(getattr(candidate, n)) for n in ("parents", "imports", "repeats")}
+    lists = {n: json.dumps(getattr(candidate, n)) for n in _LISTS}
     values = asdict(candidate) | lists | {"source": source}
     updates = ", ".join(f"{column} = excluded.{column}" for column in CANDIDATE_COLUMNS)
     query = (
@@ -103,6 +117,7 @@ def read_candidate(row: sqlite3.Row) -> Candidate:
         "parents": tuple(json.loads(row["parents"])),
         "imports": tuple(json.loads(row["imports"])),
         "repeats": tuple(map(tuple, json.loads(row["repeats"]))),
+        "helpers": tuple(map(tuple, json.loads(row["helpers"]))),
         "finished": bool(row["finished"]),
         "edit_failed": bool(row["edit_failed"]),
     }
@@ -119,7 +134,9 @@ def put_outcome(candidate: int, split: Split, outcome: Outcome, *, solution: boo
     details = {**vars(outcome), "violations": [asdict(v) for v in outcome.violations]}
     columns = {column: details.pop(column) for column in _OUTCOME_COLUMNS}
     answer = details.pop("solution")
-    packed = zlib.compress(json.dumps(answer).encode()) if solution and answer is not None else None
+    packed = (
+        zlib.compress(exact.dumps(answer).encode()) if solution and answer is not None else None
+    )
     columns |= {"details": json.dumps(details), "solution": packed}
     return put("outcomes", {"candidate": candidate, "split": split, **columns})
 
@@ -139,5 +156,5 @@ def read_outcome(row: sqlite3.Row, *, solution: bool = False) -> Outcome:
     details["violations"] = tuple(Violation(**violation) for violation in details["violations"])
     details["curve"] = tuple(map(tuple, details["curve"]))
     if solution and row["solution"]:
-        details["solution"] = json.loads(zlib.decompress(row["solution"]))
+        details["solution"] = exact.loads(zlib.decompress(row["solution"]))
     return Outcome(**{column: row[column] for column in _OUTCOME_COLUMNS}, **details)

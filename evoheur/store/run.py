@@ -10,6 +10,7 @@ from typing import Any, Self
 from evoheur.errors import InputError, RunPaused
 from evoheur.files.records import validated
 from evoheur.scoring.job import Case
+from evoheur.scoring.measure import Measure
 from evoheur.scoring.outcome import Outcome
 from evoheur.settings.whole import Settings
 from evoheur.store import database, rows
@@ -76,7 +77,8 @@ class Run:
 
     @cached_property
     def header(self) -> Header:
-        return rows.read_header(self._db.rows("SELECT * FROM run")[0])
+        files = self._db.rows("SELECT * FROM problem_files")
+        return rows.read_header(self._db.rows("SELECT * FROM run")[0], files)
 
     @cached_property
     def settings(self) -> Settings:
@@ -89,6 +91,18 @@ class Run:
     def cases(self, split: Split) -> list[Case]:
         query = "SELECT * FROM instances WHERE split = ? ORDER BY position"
         return [rows.read_case(row) for row in self._db.rows(query, split)]
+
+    def measure(self, split: Split = Split.TRAIN) -> Measure:
+        query = (
+            "SELECT yardstick, maximise FROM instances WHERE split = ? ORDER BY position LIMIT 1"
+        )
+        return next(
+            (Measure(row[0], bool(row[1])) for row in self._db.rows(query, split)), Measure()
+        )
+
+    def count(self, split: Split) -> int:
+        """Of its instances."""
+        return self._db.rows("SELECT count(*) FROM instances WHERE split = ?", split)[0][0]
 
     def awaits_bounds(self, split: Split) -> bool:
         return bool(self._db.rows("SELECT 1 FROM instances WHERE split = ? AND provisional", split))

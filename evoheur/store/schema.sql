@@ -1,4 +1,4 @@
--- Format 4. A change here, or to the keys of a JSON column, needs a step in migrations/.
+-- Format 5. A change here, or to the keys of a JSON column, needs a step in migrations/.
 CREATE TABLE run (                     -- one row
     version TEXT NOT NULL,             -- of the evoheur that started it
     created TEXT NOT NULL,
@@ -10,7 +10,13 @@ CREATE TABLE run (                     -- one row
     settings TEXT NOT NULL,            -- JSON, by group
     problem_digest TEXT NOT NULL DEFAULT '',     -- of the code that scored the run, if known
     test_seed_offset INTEGER NOT NULL DEFAULT 0, -- from the run's own seed
-    flat_charge INTEGER NOT NULL DEFAULT 1       -- the runtime term is not relative to the score
+    flat_charge INTEGER NOT NULL DEFAULT 1,      -- the runtime term is not relative to the score
+    problem_home TEXT NOT NULL DEFAULT '',       -- the folder that its file was in
+    problem_kind TEXT NOT NULL DEFAULT 'module'  -- module, folder or object
+);
+CREATE TABLE problem_files (           -- what it imports and reads from beside it
+    path TEXT PRIMARY KEY,
+    data BLOB NOT NULL                 -- zlib-compressed
 );
 CREATE TABLE progress (                -- one row
     state TEXT NOT NULL,               -- running, paused or finished
@@ -31,6 +37,10 @@ CREATE TABLE instances (
     bound REAL,
     provisional INTEGER NOT NULL DEFAULT 0,  -- its bound has not been sought yet
     yardstick TEXT NOT NULL DEFAULT 'reference cost',  -- the name of `reference`
+    secret TEXT NOT NULL DEFAULT '',   -- JSON: the fields that no heuristic sees
+    best_known REAL,
+    maximise INTEGER NOT NULL DEFAULT 0,
+    weight REAL NOT NULL DEFAULT 1,    -- in a mean; scores are stored multiplied by it
     PRIMARY KEY (split, position)
 );
 CREATE TABLE candidates (
@@ -46,7 +56,7 @@ CREATE TABLE candidates (
     note TEXT NOT NULL,
     fingerprint TEXT,
     finished INTEGER NOT NULL,         -- it ran on every training instance
-    score REAL,
+    score REAL,                        -- lower is better, even where the problem maximises
     seconds REAL,
     fitness REAL,
     elapsed REAL,                      -- the run's age when this was settled
@@ -59,7 +69,8 @@ CREATE TABLE candidates (
     lesson TEXT NOT NULL DEFAULT '',         -- its author's note for other threads
     repeats TEXT NOT NULL DEFAULT '[]',      -- JSON: training scores by instance, for more seeds
     feedback TEXT NOT NULL DEFAULT '',       -- a draft's results, as written for its author
-    source TEXT
+    source TEXT,
+    helpers TEXT NOT NULL DEFAULT '[]'       -- JSON: the path and text of modules that it imports
 );
 CREATE TABLE calls (
     candidate INTEGER PRIMARY KEY REFERENCES candidates,
@@ -105,4 +116,4 @@ CREATE TABLE steering (                -- what the user changed on resuming
     value TEXT NOT NULL
 );
 CREATE INDEX threads ON candidates (thread);
-PRAGMA user_version = 4;
+PRAGMA user_version = 5;

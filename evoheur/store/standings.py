@@ -42,6 +42,7 @@ class Standing:
     """Over every seed that it was validated with."""
     statuses: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
     """For each of PHASES that it ran in, how many outcomes had each status."""
+    higher_is_better: bool = False
 
     @property
     def is_proposal(self) -> bool:
@@ -56,11 +57,14 @@ class Standing:
 
 
 def shown(standing: Standing, phase: str) -> str:
-    """Its score in one phase, or its failures there: a mean of penalties would say nothing."""
-    if failures := in_words(standing.statuses.get(phase, {})):
-        return failures
+    """Its score in one phase, or its failures there: a mean of penalties would say nothing.
+
+    Where higher is better a failure counts as 0, and so both are given.
+    """
     own = standing.score if standing.finished else None
     score = own if phase == Split.TRAIN else getattr(standing, f"{phase}_score")
+    if failures := in_words(standing.statuses.get(phase, {})):
+        return f"{score:.4f} ({failures})" if standing.higher_is_better and score else failures
     return "" if score is None else f"{score:.4f}"
 
 
@@ -111,12 +115,14 @@ def winner(run: Run) -> Candidate:
 
 def standings(run: Run, candidates: Sequence[Candidate]) -> list[Standing]:
     counts: dict[int, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
-    totals: dict[tuple[int, str], float] = defaultdict(float)
+    totals: dict[tuple[int, str, bool], float] = defaultdict(float)
     for one in run.measurements():
         is_rerun = one.split is Split.TRAIN and one.seed != run.seed(one.split)
         phase = "rerun" if is_rerun else one.split.value
         counts[one.candidate][phase][one.status] += one.count
-        totals[one.candidate, phase] += one.total_score
+        totals[one.candidate, phase, one.status == "ok"] += one.total_score
+    measures = {split.value: run.measure(split) for split in Split} | {"rerun": run.measure()}
+    train, instances = run.measure(), run.count(Split.TRAIN)
 
     def standing(candidate: Candidate) -> Standing:
         own = counts[candidate.id]
@@ -127,7 +133,13 @@ def standings(run: Run, candidates: Sequence[Candidate]) -> list[Standing]:
         }
         values |= dict.fromkeys(("rerun_score", "validation_score", "test_score"))
         for phase, tally in own.items():
-            values[f"{phase}_score"] = totals[candidate.id, phase] / tally.total()
+            solved, failed = (totals[candidate.id, phase, is_ok] for is_ok in (True, False))
+            values[f"{phase}_score"] = measures[phase].mean(solved, failed, tally.total())
+        values["higher_is_better"] = train.higher
+        for name in ("score", "fitness") if candidate.score is not None else ():
+            solved = totals[candidate.id, Split.TRAIN, True] / instances
+            has_own = candidate.feasible or not train.higher
+            values[name] = train.shown(values[name] if has_own else solved)
         return Standing(*(values[one.name] for one in fields(Standing)))
 
     return list(map(standing, candidates))

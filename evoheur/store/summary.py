@@ -1,11 +1,11 @@
 """A run in brief: its state, what it cost, and how its leaders did."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import fmean
 
+from evoheur.scoring.measure import RAW
 from evoheur.scoring.yardsticks import yardstick_of
 from evoheur.store.cautions import cautions
 from evoheur.store.records import Author, Split
@@ -21,7 +21,7 @@ class Tested:
     feasible: int
     """Test instances that it solved."""
     gap: float | None
-    """Its mean gap to the bound on the test instances, if it solved all and all have a bound."""
+    """Its mean gap on the test instances, if it solved all and all have one."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,8 @@ class Summary:
     """By split, the name of what costs were divided by."""
     warnings: list[str] = field(default_factory=list)
     """Reasons to doubt the winner: failures, ties, and measurements that the machine disturbed."""
+    meaning: str = ""
+    """What its scores are, in a sentence."""
 
 
 def summarise(run: Run) -> Summary:
@@ -67,11 +69,12 @@ def summarise(run: Run) -> Summary:
         tokens_estimated=any(call.estimated for call in usage),
         cost=sum(call.cost for call in usage),
         search_seconds=progress.elapsed,
-        test_instances=len(run.cases(Split.TEST)),
+        test_instances=run.count(Split.TEST),
         winner=feasible[0] if feasible else None,
         tested=[_tested(run, one) for one in compared if one.test_score is not None],
         yardsticks=yardsticks(run),
         warnings=cautions(run),
+        meaning=meaning_of_scores(run),
     )
 
 
@@ -81,12 +84,17 @@ def yardsticks(run: Run) -> dict[str, str]:
     return {split: yardstick_of(cases) for split, cases in used.items() if cases}
 
 
-def meaning_of_scores(yardsticks: Mapping[str, str]) -> str:
-    names = list(dict.fromkeys(yardsticks.values()))
-    if len(names) == 1:
-        return f"A score is the mean of cost ÷ {names[0]}; lower is better."
-    each = ", ".join(f"{name} ({split})" for split, name in yardsticks.items())
-    return f"A score is the mean of cost ÷ {each}; lower is better. Compare within a column only."
+def meaning_of_scores(run: Run) -> str:
+    measures = {s: replace(run.measure(Split(s)), yardstick=y) for s, y in yardsticks(run).items()}
+    first, *others = measures.values()
+    if all(other.quantity == first.quantity for other in others):
+        zero = ", and a failure counts as 0" if first.higher else ""
+        return f"A score is the mean of {first.quantity}; {first.better}{zero}."
+    each = ", ".join(f"{measure.quantity} ({split})" for split, measure in measures.items())
+    each = each.replace(f", {first.noun} ÷ ", ", ") if first.yardstick != RAW else each
+    if all(other.higher == first.higher for other in others):
+        return f"A score is the mean of {each}; {first.better}. Compare within a column only."
+    return f"A score is the mean of {each}. Compare within a column only."
 
 
 def _tested(run: Run, standing: Standing) -> Tested:

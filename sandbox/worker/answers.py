@@ -2,9 +2,10 @@
 
 import json
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
+from . import exact
 from .wire import MAX_ANSWER_BYTES
 
 _SEQUENCES = (list, tuple)
@@ -26,6 +27,26 @@ def encode(answer: object) -> bytes:
     if len(text) > MAX_ANSWER_BYTES:
         raise NotPlainData(_TOO_LARGE)
     return text.encode()
+
+
+def encode_exactly(answer: object) -> bytes:
+    """With its tuples, sets, arrays and keys as they are."""
+    return _within_limit(lambda value: exact.dumps(value).encode(), answer)
+
+
+def pack(answer: object) -> bytes:
+    """What a function returned to its skeleton."""
+    return _within_limit(exact.pack, answer)
+
+
+def _within_limit(write: Callable[[object], bytes], answer: object) -> bytes:
+    try:
+        data = write(answer)
+    except ValueError as error:
+        raise NotPlainData(f"the answer is not plain data: {str(error)[:70]}") from None
+    if len(data) > MAX_ANSWER_BYTES:
+        raise NotPlainData(_TOO_LARGE)
+    return data
 
 
 def _is_pair(item: Any) -> bool:

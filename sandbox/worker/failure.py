@@ -12,13 +12,15 @@ from .excerpt import Excerpt
 from .wire import Kind, message
 
 FILENAME = "heuristic.py"
+HELPERS: set[str] = set()
+"""The paths of the modules that came with the heuristic, whose frames are its own too."""
 _EACH_END_BYTES = 10_000
 _SUMMARY_CHARS = 300
 _COLOUR = r"\x1b\[[0-9;]*m"
 _FRAMES = 6
 _NOT_GRANTED = (
-    "That import is not granted: a sandbox holds the standard library, NumPy, Numba "
-    "and what its tools level gives."
+    "That import is not granted: a sandbox holds the standard library, NumPy, Numba, "
+    "what its tools level gives and the packages named with --grant."
 )
 
 
@@ -30,9 +32,12 @@ def failure(error: BaseException) -> bytes:
     if isinstance(error, NotPlainData | InterfaceError):
         status = "malformed" if isinstance(error, NotPlainData) else "error"
         return message(Kind.FAILURE, {"status": status, "message": str(error)})
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == FILENAME]
-    lines = traceback.format_list(frames[-_FRAMES:]) + traceback.format_exception_only(error)
-    text = "".join(lines).strip("\n").replace(f"{Path(os.environ['KERNELS']).parent}/", "")
+    home = f"{Path(os.environ['KERNELS']).parent}/"
+    stack = traceback.extract_tb(error.__traceback__)
+    own = [f for f in stack if f.filename.removeprefix(home) in {FILENAME, *HELPERS}]
+    frames = [frame for frame in own if frame.filename == FILENAME]
+    lines = traceback.format_list(own[-_FRAMES:]) + traceback.format_exception_only(error)
+    text = "".join(lines).strip("\n").replace(home, "")
     text = re.sub(rf"{_COLOUR}|(?<= at )0x[0-9a-f]+", "", text)
     text = re.sub(r"(?<![\w.])/[^\s\"']*/(?:site-packages|python3\.\d+)/", "", text)
     line = frames[-1].lineno if frames else getattr(error, "lineno", None)
@@ -46,6 +51,8 @@ def failure(error: BaseException) -> bytes:
     summary = f"{type(error).__name__}: {said}".splitlines()[0].rstrip(": ")
     if _is_refused_import(error):
         summary, text = f"{summary.partition(' (/')[0]}. {_NOT_GRANTED}", f"{text}\n{_NOT_GRANTED}"
+    if own and own[-1].filename != FILENAME:
+        summary += f" (in {own[-1].filename.removeprefix(home)}, line {own[-1].lineno})"
     excerpt = Excerpt(_EACH_END_BYTES)
     excerpt.add(text.encode(errors="backslashreplace"))
     report = {

@@ -4,22 +4,24 @@ import base64
 import contextlib
 import copy
 import importlib
-import inspect
+import json
 import linecache
 import random
 import site
 import sys
+import time
 import types
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import IO, Any
 
-from .answers import encode
-from .failure import FILENAME, InterfaceError
+from . import calls, exact, signatures
+from .answers import encode, encode_exactly
+from .failure import FILENAME, HELPERS, InterfaceError
 from .whereabouts import Whereabouts
 from .wire import Kind, frame, message
 
 Report = Callable[[bytes], None]
-_STANDARD = ("instance", "tools", "time_limit_s")
+_SLOW_SET_UP_SECONDS = 0.1
 
 
 class Heuristic:
@@ -29,16 +31,29 @@ class Heuristic:
         self._whereabouts = whereabouts
         self._toolkit: Any = None
         self._level = "none"
-        self._sample: dict[str, Any] = {}
-        self._call: Callable[[dict[str, Any], dict[str, Any], float], object]
+        self._sample: Any = None
+        self._exact = False
+        self._function = ""
+        """For a function task, what the skeleton calls."""
+        self._entry: Callable[..., object]
+        self._asked_at = 0.0
+
+    def read(self, request: IO[bytes]) -> Any:
+        self._asked_at = time.monotonic()
+        return json.load(request, object_hook=exact.Reader() if self._exact else None)
 
     def start(self, request: dict[str, Any], report: Report) -> bytes:
-        self._level, self._sample = request["level"], request["sample"]
+        self._level, self._exact = request["level"], request["exact"]
+        self._function = request["function"]
+        self._sample = (exact.loads if self._exact else json.loads)(request["sample"])
+        for name in request["preload"]:
+            with contextlib.suppress(Exception):  # it fails again where it is needed
+                importlib.import_module(name)
         if sys.flags.no_site:  # a plain process, which should have `exit` like any other sandbox
             site.setquit()
         if request["toolkit"] and self._level != "none":
             self._toolkit = importlib.import_module(request["toolkit"])
-            if hasattr(self._toolkit, "warm"):
+            if hasattr(self._toolkit, "warm") and self._sample is not None:
                 self._toolkit.warm(copy.deepcopy(self._sample), self._level)
             if self._level == "fast" and hasattr(self._toolkit, "KERNELS"):
                 sys.modules["toolkit"] = self._toolkit.KERNELS
@@ -46,12 +61,15 @@ class Heuristic:
 
     def load(self, request: dict[str, Any], report: Report) -> bytes:
         source = request["source"]
+        helpers = dict(request.get("helpers", ()))
+        HELPERS.update(helpers)
+        everything = "".join([source, *helpers.values()])
         module = sys.modules["heuristic"] = types.ModuleType("heuristic")
         module.__file__ = sys.argv[0] = FILENAME
         del sys.argv[1:]
         linecache.cache[FILENAME] = (len(source), None, source.splitlines(keepends=True), FILENAME)
         for package in ("numpy", "numba"):
-            if package in source:  # an import inside `solve` would come too late to be seeded
+            if package in everything:  # an import inside `solve` would come too late to be seeded
                 importlib.import_module(package)
         if "numba" in sys.modules:
             self._whereabouts.follow_compiler()
@@ -63,29 +81,48 @@ class Heuristic:
         return message(Kind.READY)
 
     def _warm_up(self, module: types.ModuleType) -> None:
-        if not callable(solve := getattr(module, "solve", None)):
-            raise InterfaceError("the file defines no solve(instance, tools, time_limit_s)")
-        self._call = _caller(solve, self._sample)
+        entry = self._function or "solve(instance, tools, time_limit_s)"
+        if not callable(found := getattr(module, entry.partition("(")[0], None)):
+            raise InterfaceError(f"the file defines no {entry}")
+        self._entry = found
         if callable(warmup := getattr(module, "warmup", None)):
-            arguments = (self._sample, self._tools(self._sample, lambda solution: None))
-            warmup(*arguments[: len(inspect.signature(warmup).parameters)])
+            sample = self._sample
+            arguments = () if sample is None else (sample, self._tools(sample, lambda _: None))
+            signatures.call_warmup(warmup, arguments)
 
     def solve(self, request: dict[str, Any], report: Report) -> bytes:
-        def submit(solution: object) -> None:
-            report(frame(Kind.SUBMIT, encode(solution)))
+        if self._function:
+            _seed(request["seed"])
+            calls.serve(self._entry)
+            return message(Kind.ANSWER)
+        write = encode_exactly if self._exact else encode
 
-        instance = request["instance"]
-        tools = self._tools(instance, submit)
+        def submit(solution: object) -> None:
+            report(frame(Kind.SUBMIT, write(solution)))
+
+        instance, limit = request["instance"], request["time_limit"]
+        withheld = request.get("withheld", ())
+        tools, deadline = self._tools(instance, submit, withheld), self._asked_at + limit
         _seed(request["seed"])
-        return frame(Kind.ANSWER, encode(self._call(instance, tools, request["time_limit"])))
+        if self._exact and (spent := time.monotonic() - self._asked_at) > _SLOW_SET_UP_SECONDS:
+            limit = max(limit - spent, limit / 2)
+        answer = signatures.call_solve(self._entry, instance, tools, limit, withheld)
+        if isinstance(answer, types.GeneratorType):
+            answer = signatures.drain(answer, submit, deadline)
+        return frame(Kind.ANSWER, write(answer))
 
     def export(self, request: None, report: Report) -> bytes:
         from .kernel_cache import compiled_files
 
         return message(Kind.READY, compiled_files())
 
-    def _tools(self, instance: dict[str, Any], submit: Callable[[object], None]) -> dict[str, Any]:
-        made = self._toolkit.make_tools(instance, self._level) if self._toolkit else {}
+    def _tools(
+        self, instance: Any, submit: Callable[[object], None], withheld: Sequence[str] = ()
+    ) -> dict[str, Any]:
+        if hasattr(self._toolkit, "make_tools_without"):  # a task folder's
+            made = self._toolkit.make_tools_without(instance, withheld)
+        else:
+            made = self._toolkit.make_tools(instance, self._level) if self._toolkit else {}
         return {**made, "submit": submit}
 
 
@@ -98,31 +135,6 @@ def _reusing(
     from .reuse import reusing
 
     return reusing(code, map(base64.b64decode, compiled), report)
-
-
-def _caller(solve: Any, sample: dict[str, Any]) -> Callable[..., object]:
-    """Tell the three-argument form from `solve(instance)` and `solve(**instance)`."""
-    parameters = inspect.signature(solve).parameters
-    kinds = [p.kind for p in parameters.values()]
-    positional = [n for n, p in parameters.items() if p.kind <= p.POSITIONAL_OR_KEYWORD]
-    takes_any = inspect.Parameter.VAR_KEYWORD in kinds
-    by_field = next(iter(parameters), None) in sample or (takes_any and len(parameters) == 1)
-
-    def call(instance: dict[str, Any], tools: dict[str, Any], limit: float) -> object:
-        values = dict(zip(_STANDARD, (instance, tools, limit), strict=True))
-        if by_field:
-            named = {
-                key: value for key, value in instance.items() if takes_any or key in parameters
-            }
-            return solve(**named, **{key: values[key] for key in _STANDARD if key in parameters})
-        if inspect.Parameter.VAR_POSITIONAL in kinds:
-            return solve(instance, tools, limit)
-        values |= {"time_limit": limit}
-        leading = [values.get(n, values[s]) for n, s in zip(positional, _STANDARD, strict=False)]
-        rest = parameters.keys() & values.keys() - set(positional[:3])
-        return solve(*leading, **{key: values[key] for key in rest})
-
-    return call
 
 
 def _seed(seed: int) -> None:

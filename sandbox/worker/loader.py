@@ -2,7 +2,6 @@
 
 import contextlib
 import gc
-import json
 import os
 import socket
 import struct
@@ -41,7 +40,7 @@ def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
             with contextlib.suppress(ChildProcessError):
                 os.waitpid(solver, 0)
         if kind[0] != Kind.SOLVE:
-            _answer(steps[Kind(kind[0])], whereabouts, *descriptors)
+            _answer(heuristic.read, steps[Kind(kind[0])], whereabouts, *descriptors)
             gc.freeze()  # so that collections in a solver do not copy the loader's pages
             gc.enable()
         elif solver := os.fork():
@@ -52,7 +51,7 @@ def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
             control.close()
             die_with_parent()
             try:
-                _answer(heuristic.solve, whereabouts, *descriptors)
+                _answer(heuristic.read, heuristic.solve, whereabouts, *descriptors)
             finally:
                 os._exit(0)
 
@@ -64,7 +63,9 @@ def _exit_code(solver: int) -> int:
     return os.waitstatus_to_exitcode(os.waitpid(solver, 0)[1])
 
 
-def _answer(step: Step, whereabouts: Whereabouts, request: int, pipe: int) -> None:
+def _answer(
+    read: Callable[[Any], Any], step: Step, whereabouts: Whereabouts, request: int, pipe: int
+) -> None:
     from .failure import failure
 
     owner = os.getpid()
@@ -76,7 +77,7 @@ def _answer(step: Step, whereabouts: Whereabouts, request: int, pipe: int) -> No
 
         try:
             with whereabouts.at_work():
-                last = step(json.load(file), report)
+                last = step(read(file), report)
         except BaseException as error:  # noqa: BLE001 - whatever a heuristic raises is its outcome
             try:
                 last = failure(error)

@@ -7,6 +7,8 @@ from typing import Any
 
 MAX_ANSWER_BYTES = 8 * 2**20
 MAX_REQUEST_BYTES = 256 * 2**20
+CALL_PIPES = ("calls", "returns")
+"""Named pipes that join a function task's skeleton straight to the solver."""
 _HEADER = struct.Struct(">BI")
 
 
@@ -17,6 +19,7 @@ class Kind(IntEnum):
     SOLVE = 3
     STOP = 4  # time is up
     EXPORT = 5  # hand over compiled kernels; only asked of sandboxes that ran bundled code
+    CALL = 6  # from a skeleton, on its own pipe; the solver sends READY, and then an ANSWER each
     # From the loader or solver, and so untrusted once a heuristic is loaded.
     READY = 10
     SUBMIT = 11

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from evoheur.errors import InputError
-from evoheur.evolution.finish.cover import choose_portfolio, cover
+from evoheur.evolution.finish.cover import choose_portfolio
 from evoheur.evolution.scorer import Scorer
 from evoheur.scoring.executors import open_executor
+from evoheur.scoring.outcome import Outcome, mean_shown
 from evoheur.settings.groups import Scoring
 from evoheur.store.records import Split
 from evoheur.store.run import Run
@@ -43,9 +44,13 @@ def portfolio(run: Run, size: int, scoring: Scoring) -> Portfolio:
     return Portfolio(
         members,
         exact,
-        cover(scores, members),
-        cover({id: [outcome.score for outcome in tests[id]] for id in members}, members),
+        _best_of([run.outcomes(id, Split.TRAIN) for id in members]),
+        _best_of(list(tests.values())),
         sum(fmean(outcome.seconds for outcome in tests[id]) for id in members),
         len(members) * (scoring.test_time_limit or scoring.time_limit),
         sum(all(o.status != "ok" for o in tries) for tries in zip(*tests.values(), strict=True)),
     )
+
+
+def _best_of(members: list[list[Outcome]]) -> float:
+    return mean_shown([min(tries, key=lambda o: o.score) for tries in zip(*members, strict=True)])

@@ -72,7 +72,7 @@ def _draw_samples(
         fitness = scorer.fitness.of(outcomes)
         study.tell(asked, fitness)
         run.save_sample(leader.id, number, Sample(values, fitness))
-        result = failures_in(outcomes) or f"{fitness:.4f}"
+        result = failures_in(outcomes) or f"{run.measure().shown(fitness):.4f}"
         log.info("Tuning #%d, sample %d of %d: %s", leader.id, number + 1, count, result)
 
 
@@ -88,12 +88,13 @@ def _add_child(run: Run, scorer: Scorer, leader: Candidate, sample: Sample) -> N
         idea="Tuned " + ", ".join(f"{name} = {value}" for name, value in sample.values.items()),
         elapsed=run.progress.elapsed,
         imports=leader.imports,
+        helpers=leader.helpers,
     )
     child = Reading(run, skip_duplicates=True).admit(child, source)
     if child.status is Status.QUEUED:  # otherwise it was made before the run was resumed
         run.reopen()
         run.save(child, source)
-        log.info("%s", one_line(scorer.rate(child)))
+        log.info("%s", one_line(scorer.rate(child), run.measure()))
 
 
 def _distribution(parameter: Parameter) -> Any:

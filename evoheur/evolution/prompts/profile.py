@@ -1,10 +1,10 @@
 """The training instances in brief, for any problem: their scalars, sizes and ranges."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
+from evoheur.files.exact import exact
 from evoheur.scoring.job import Case
 
 _MOST_INSTANCES = 6
@@ -18,7 +18,7 @@ def profile(cases: Sequence[Case]) -> str:
     """A Markdown table, with a column for each of a few instances from smallest to largest."""
     last, count = len(cases) - 1, min(len(cases), _MOST_INSTANCES)
     shown = [cases[round(i * last / max(1, count - 1))] for i in range(count)]
-    columns = [_fields(json.loads(case.text)) for case in shown]
+    columns = [_fields(exact.loads(case.text)) for case in shown]
     paths = list(dict.fromkeys(path for column in columns for path in column))
     rows = [["field", *(case.name for case in shown)], ["---"] * (count + 1)]
     rows += [[f"`{path}`", *(c.get(path, "") for c in columns)] for path in paths[:_MOST_FIELDS]]
@@ -37,10 +37,16 @@ def _fields(instance: Any) -> dict[str, str]:
     found: defaultdict[str, list[Any]] = defaultdict(list)
 
     def visit(path: str, value: Any) -> None:
-        if isinstance(value, dict) and (not path or len(value) <= _NAMED_KEYS):
+        if hasattr(value, "dtype"):
+            found[f"{path}.shape"].append(value.shape)
+            visit(path, value.ravel().tolist())
+        elif hasattr(value, "number_of_edges"):
+            found[path].append(type(value).__name__)
+            visit(path, {"nodes": list(value), "number_of_edges()": value.number_of_edges()})
+        elif isinstance(value, dict) and (not path or _has_named_keys(value)):
             for key, item in value.items():
                 visit(f"{path}.{key}" if path else key, item)
-        elif isinstance(value, dict | list):
+        elif isinstance(value, dict | list | tuple | set | frozenset):
             if not value:
                 found.setdefault(f"{path}[]", [])
             for item in value.values() if isinstance(value, dict) else value:
@@ -50,6 +56,10 @@ def _fields(instance: Any) -> dict[str, str]:
 
     visit("", instance)
     return {path: _summary(values) for path, values in found.items()}
+
+
+def _has_named_keys(value: dict[Any, Any]) -> bool:
+    return len(value) <= _NAMED_KEYS and all(isinstance(key, str) for key in value)
 
 
 def _summary(values: list[Any]) -> str:

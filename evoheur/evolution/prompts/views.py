@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import fmean, variance
 
+from evoheur.programs.modules import Sources
 from evoheur.scoring.outcome import INFEASIBLE, Outcome
 from evoheur.store.lineage import code_of
 from evoheur.store.records import Candidate, Split, Status
@@ -66,6 +67,7 @@ class Parent:
     """Results that are not shown, for length."""
     printed: Mapping[str, str] = field(default_factory=dict)
     """By where it was printed, in words."""
+    helpers: Sources = ()
 
     @property
     def failures(self) -> list[Outcome]:
@@ -92,6 +94,7 @@ class Parent:
             results=[replace(o, traceback=clipped(o.traceback, detail.error)) for o in kept],
             left_out=len(self.results) - len(kept),
             printed=_printed(kept, detail.printed),
+            helpers=tuple((path, clipped(code, detail.error)) for path, code in self.helpers),
         )
 
 
@@ -108,6 +111,7 @@ def read_parent(run: Run, id: int) -> Parent:
         draft=found.draft,
         seconds=scored.seconds,
         charge=(scored.fitness or 0) - (scored.score or 0),
+        helpers=found.helpers,
     )
 
 

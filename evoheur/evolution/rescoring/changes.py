@@ -7,9 +7,11 @@ from pydantic import ValidationError
 
 from evoheur.errors import InputError
 from evoheur.problems.evaluation import Malformed
+from evoheur.problems.named import restored
 from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.evaluator.handle import Evaluator
+from evoheur.scoring.evaluator.verdicts import Stalled, Unjudged
 from evoheur.scoring.job import Case
-from evoheur.scoring.judge import evaluate, instance_of
 from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.yardsticks import with_fresh_yardsticks
 from evoheur.store.records import Split
@@ -25,7 +27,7 @@ def todays_cases(run: Run, spec: ProblemSpec) -> Cases:
     """For the splits that are in use. Raises InputError if the problem refuses an instance."""
     for case in (case for split in Split for case in run.cases(split)):
         try:
-            instance_of(spec, case.text)
+            restored(spec.load(), case.text, case.secret)
         except ValidationError as error:
             fault = error.errors()[0]
             where = ".".join(map(str, fault["loc"]))
@@ -46,14 +48,20 @@ def changed_yardstick(run: Run, cases: Cases) -> str:
     return ""
 
 
-def changed_verdict(run: Run, spec: ProblemSpec) -> str:
+def changed_verdict(run: Run, spec: ProblemSpec, limit: float) -> str:
     """The same, from judging the latest stored answers again."""
-    texts = {(split, case.name): case.text for split in Split for case in run.cases(split)}
+    cases = {(split, case.name): case for split in Split for case in run.cases(split)}
+    evaluator = Evaluator(spec, limit)
     for split, old in run.answers(_MOST_ANSWERS):
+        case = cases[split, old.instance]
+        if old.status == "unjudged":
+            continue
         try:
-            new = evaluate(spec, instance_of(spec, texts[split, old.instance]), old.solution)
+            new = evaluator.evaluate(case.text, case.secret, old.solution)
             cost = new.objective if new.feasible else None
-        except Malformed:
+        except Stalled as error:
+            raise InputError(f"{run.folder} cannot go on: {error}") from None
+        except (Malformed, Unjudged):
             cost = None
         if not _agrees(old, cost):
             return f"an answer on {old.instance} was {_words(old.objective)}, and is {_words(cost)}"

@@ -5,9 +5,11 @@ from dataclasses import replace
 from importlib import metadata
 
 from evoheur.errors import InputError
+from evoheur.evolution.evaluator_watch import is_stuck
 from evoheur.evolution.rescoring.changes import changed_verdict, changed_yardstick, todays_cases
 from evoheur.evolution.rescoring.results import requeue, rescale
 from evoheur.problems.registry import ProblemSpec, code_digest
+from evoheur.problems.spec import Kind
 from evoheur.store.run import Run
 
 log = logging.getLogger(__name__)
@@ -15,14 +17,22 @@ log = logging.getLogger(__name__)
 _REMEDY = "`resume --rescore` runs every candidate again, and calls no model"
 
 
-def reconcile(run: Run, *, rescore: bool) -> None:
-    """Scores from two evaluators or two yardsticks never stand in one ranking."""
-    spec = _todays_problem(run, adopt=rescore)
+def reconcile(run: Run, limit: float, *, rescore: bool, given: ProblemSpec | None = None) -> None:
+    """Scores from two evaluators or two yardsticks never stand in one ranking.
+
+    `limit` is the evaluator's from now on, and `given` replaces the run's own problem.
+    """
+    has_faults = any(one.status == "unjudged" for one in run.measurements())
+    stuck = is_stuck(run.candidates()) and (has_faults or not run.measurements())
+    spec = _same_problem(run, given) if given else _todays_problem(run, adopt=rescore or stuck)
     cases, old = todays_cases(run, spec), run.header
     header = replace(old, problem=spec, problem_digest=code_digest(spec))
+    is_new = old.problem_digest != header.problem_digest
     if rescore:
         requeue(run, header, cases, "--rescore was given")
-    elif change := changed_verdict(run, spec):
+    elif has_faults and (is_new or limit > run.settings.scoring.evaluator_limit):
+        requeue(run, header, cases, "the evaluator that failed has changed, or has more time")
+    elif change := changed_verdict(run, spec, limit):
         requeue(run, header, cases, f"the evaluator has changed: {change}")
     elif (change := changed_yardstick(run, cases)) and old.version == metadata.version("evoheur"):
         rescale(run, header, cases, f"the yardstick has changed: {change}")
@@ -32,8 +42,8 @@ def reconcile(run: Run, *, rescore: bool) -> None:
             "its scores stand. %s",
             *(change, old.version, _REMEDY),
         )
-    elif old.problem_digest != header.problem_digest:
-        if old.problem_digest:
+    elif header != old:
+        if is_new and old.problem_digest and run.measurements():
             log.warning(
                 "The problem's code has changed. The yardsticks and stored answers come out the "
                 "same, but not every answer is stored. %s",
@@ -45,16 +55,18 @@ def reconcile(run: Run, *, rescore: bool) -> None:
 def _todays_problem(run: Run, *, adopt: bool) -> ProblemSpec:
     """The run holds a copy of a problem's file, which only the user's word replaces."""
     stored = run.header.problem
-    if stored.source is None:
+    if stored.source is None or stored.kind is Kind.OBJECT:
         return stored
     try:
-        found = ProblemSpec.find(stored.name)
+        found = replace(ProblemSpec.find(stored.place), name=stored.name)
     except InputError as error:
         if adopt:
             log.warning("Rescoring with the run's own copy of the problem: %s", error)
         return stored
-    if found.source == stored.source:
+    if found.digest == stored.digest:
         return stored
+    if found.source == stored.source and not stored.home:  # runs once kept that file alone
+        return found
     if not adopt:
         log.warning(
             "%s has changed. The run goes on with its own copy of the evaluator and yardstick, so "
@@ -62,6 +74,10 @@ def _todays_problem(run: Run, *, adopt: bool) -> ProblemSpec:
             *(stored.name, _REMEDY),
         )
         return stored
+    return _same_problem(run, found)
+
+
+def _same_problem(run: Run, found: ProblemSpec) -> ProblemSpec:
     if (name := found.load().name) != run.header.problem_name:
-        raise InputError(f"cannot rescore: {stored.name} is now another problem, {name}")
+        raise InputError(f"cannot rescore: {found.name} is now another problem, {name}")
     return found

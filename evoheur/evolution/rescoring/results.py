@@ -8,7 +8,7 @@ from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.selection.fitness import fitness_on
 from evoheur.evolution.stages.keeping import one_line
 from evoheur.scoring.job import Case
-from evoheur.scoring.outcome import INFEASIBLE, Outcome, feasible_score
+from evoheur.scoring.outcome import INFEASIBLE, Outcome
 from evoheur.store.records import Candidate, Header, Results, Split, Status
 from evoheur.store.run import Run
 
@@ -30,7 +30,7 @@ def rate_requeued(run: Run, scorer: Scorer) -> None:
     """Before the search, whose plans rest on these results. Only they were settled once before."""
     for candidate in run.candidates():
         if candidate.status is Status.QUEUED and candidate.elapsed is not None:
-            log.info("%s", one_line(scorer.rate(candidate)))
+            log.info("%s", one_line(scorer.rate(candidate), run.measure()))
 
 
 def rescale(run: Run, header: Header, cases: Cases, reason: str) -> None:
@@ -59,8 +59,8 @@ def rescale(run: Run, header: Header, cases: Cases, reason: str) -> None:
 
 def _scaled(outcome: Outcome, case: Case) -> Outcome:
     cost = outcome.objective
-    score = outcome.score if cost is None else feasible_score(cost, case.reference)
-    return replace(outcome, score=score, bound=case.bound, yardstick=case.yardstick)
+    score = outcome.score if cost is None else case.score(cost, outcome.normalised)
+    return case.labelled(replace(outcome, score=score))
 
 
 def _replace(run: Run, results: Results, reason: str) -> None:

@@ -63,4 +63,4 @@ class Breeder(Planner):
             return 0.0
         parents = [member.fitness for member in members if member.id in candidate.parents]
         bar = min([median(member.fitness for member in members), *parents, INFEASIBLE])
-        return min(1.0, max(0.0, bar - candidate.fitness) / max(abs(bar), 1e-9))
+        return min(1.0, max(0.0, bar - candidate.fitness) / (abs(bar) or 1e-9))

@@ -50,7 +50,7 @@ class Fitness:
 
 
 def fitness_on(run: Run, split: Split) -> Fitness:
-    settings, count = run.settings, len(run.cases(split))
+    settings, count = run.settings, run.count(split)
     limit = None if split is Split.TRAIN else settings.scoring.test_time_limit
     weight, flat = settings.selection.runtime_weight, run.header.flat_charge
     return Fitness(weight, limit or settings.scoring.time_limit, count, flat)

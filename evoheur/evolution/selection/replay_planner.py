@@ -36,7 +36,7 @@ class ReplayPlanner(Planner):
         old = self._script[id]
         island = old.island % self._selection.islands
         blank = Candidate(id, old.operator, old.author, Status.ASKED, old.parents, island)
-        kept = ("model", "repairs", "imports", "name", "thread", "draft", "allowance")
+        kept = ("model", "repairs", "imports", "helpers", "name", "thread", "draft", "allowance")
         return replace(blank, **{name: getattr(old, name) for name in kept})
 
     def adopt(self, candidate: Candidate) -> Candidate | None:

@@ -6,7 +6,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import replace
 from typing import Any, Self
 
-from evoheur.errors import RunPaused, SandboxError
+from evoheur.errors import EvoheurError
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Plan
@@ -41,7 +41,7 @@ class Asking:
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         self._spending.gate.closed.set()
         try:
-            if isinstance(error, RunPaused | SandboxError):  # Ctrl-C waits for nothing
+            if isinstance(error, EvoheurError):  # Ctrl-C waits for nothing
                 wait(self._in_flight)
         finally:
             if isinstance(self._proposer, Closable):

@@ -4,10 +4,12 @@ import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from evoheur.evolution.evaluator_watch import EvaluatorWatch
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Planning
 from evoheur.evolution.stages.validating import Validating
+from evoheur.scoring.measure import Measure
 from evoheur.scoring.outcome import Outcome
 from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.store.records import Candidate, Split, Status
@@ -37,6 +39,7 @@ class Keeping:
         self._validating = validating
         self._run, self._planning, self._spending, self._prompts = run, planning, spending, prompts
         self._best = min((c for c in run.candidates() if c.feasible), key=merit, default=None)
+        self._watch, self._measure = EvaluatorWatch(run.candidates()), run.measure()
 
     def keep(self, candidate: Candidate, outcomes: Sequence[Outcome] = ()) -> None:
         candidate = replace(candidate, elapsed=self._spending.elapsed)
@@ -49,14 +52,18 @@ class Keeping:
         self._prompts.store_feedback(candidate)
         self._planning.settled(candidate)
         remark = ", new best" if is_record else ""
-        log.info("%s%s", one_line(candidate), remark, extra={"progress": self._gauge()})
+        line = one_line(candidate, self._measure)
+        log.info("%s%s", line, remark, extra={"progress": self._gauge()})
         warn_if_disturbed(candidate.label, outcomes)
+        self._watch.note(candidate)
 
     def _gauge(self) -> Gauge:
         tried, spending = self._planning.tried, self._spending
         parts = [f"{tried} tried"]
         if self._best:
-            parts.append(f"best {self._best.score:.4f} (#{self._best.id})")
+            parts.append(
+                f"best {self._measure.shown(self._best.score or 0):.4f} (#{self._best.id})"
+            )
         if spending.tokens:
             parts.append(f"{spending.tokens:,} tokens")
         if spending.money:
@@ -64,7 +71,7 @@ class Keeping:
         return Gauge(spending.fraction(tried), ", ".join(parts))
 
 
-def one_line(candidate: Candidate) -> str:
+def one_line(candidate: Candidate, measure: Measure) -> str:
     if candidate.status is Status.DONE:
         return f"Thread {candidate.thread} is done, after draft {candidate.draft - 1}"
     parents = ",".join(map(str, candidate.parents))
@@ -72,6 +79,7 @@ def one_line(candidate: Candidate) -> str:
     if candidate.thread is not None:
         head += f" (thread {candidate.thread}, draft {candidate.draft} of {candidate.allowance})"
     if candidate.feasible:
-        return f"{head}: {candidate.score:.4f} in {candidate.seconds:.2f} s"
+        return f"{head}: {measure.shown(candidate.score or 0):.4f} in {candidate.seconds:.2f} s"
     first_line = candidate.note.partition("\n")[0]
-    return f"{head}: {candidate.status}: {first_line[:140]}"
+    most = 400 if candidate.status is Status.UNJUDGED else 140  # to reach the evaluator's line
+    return f"{head}: {candidate.status}: {first_line[:most]}"

@@ -1,9 +1,11 @@
 """Read: a stored reply becomes a program to score, or is settled on the spot."""
 
+import zlib
 from dataclasses import replace
 
 from evoheur.errors import InputError
 from evoheur.evolution.selection.fitness import unparsable
+from evoheur.problems.protocol import entry_of
 from evoheur.programs.edits import EditError
 from evoheur.programs.fingerprints import fingerprint
 from evoheur.programs.remarks import Remarks, read_remarks
@@ -19,6 +21,7 @@ _NOTE_CHARS = 6000
 class Reading:
     def __init__(self, run: Run, *, skip_duplicates: bool) -> None:
         self._run, self._skip_duplicates = run, skip_duplicates
+        self._entry = entry_of(run.header.problem.load())
         self._first = {
             c.fingerprint: c.id
             for c in run.candidates()[::-1]
@@ -40,6 +43,8 @@ class Reading:
             mark = fingerprint(parse_source(source))
         except InputError as error:
             return unparsable(candidate, str(error))
+        if candidate.helpers:
+            mark += f"+{zlib.crc32(repr(candidate.helpers).encode()):x}"
         first = self._first.setdefault(mark, candidate.id)
         candidate = replace(candidate, fingerprint=mark)
         if self._skip_duplicates and first != candidate.id:
@@ -51,15 +56,17 @@ class Reading:
         run = self._run
         reply = run.reply(candidate.id) or Reply("")
         if candidate.thread is not None:
-            candidate = self._with_remarks(candidate, read_remarks(reply.text, reply.finish_reason))
+            remarks = read_remarks(reply.text, reply.finish_reason, self._entry)
+            candidate = self._with_remarks(candidate, remarks)
         if candidate.status is Status.DONE:
             return candidate, None
-        inherited = (run.candidate(id).imports for id in candidate.parents)
-        granted = tuple(sorted(set(candidate.imports).union(*inherited)))
-        candidate = replace(candidate, imports=granted)
+        line = [candidate, *map(run.candidate, candidate.parents)]
+        granted = tuple(sorted({name for one in line for name in one.imports}))
+        helpers = dict(helper for one in line[::-1] for helper in one.helpers)
+        candidate = replace(candidate, imports=granted, helpers=tuple(sorted(helpers.items())))
         parent = code_of(run, candidate.parents[0])[1] if candidate.parents else ""
         try:
-            proposal = read_reply(reply.text, parent or None, reply.finish_reason)
+            proposal = read_reply(reply.text, parent or None, reply.finish_reason, self._entry)
         except EditError as error:
             note = f"the edits could not be applied: {error}"[:_NOTE_CHARS]
             return replace(candidate, status=Status.UNUSABLE, note=note, edit_failed=True), None

@@ -9,7 +9,7 @@ from concurrent.futures import Future
 
 from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.selection.fitness import fitness_on
-from evoheur.scoring.outcome import Outcome, failures_in
+from evoheur.scoring.outcome import Outcome, failures_in, mean_shown
 from evoheur.scoring.runner import SandboxLost
 from evoheur.scoring.starvation import warn_if_disturbed
 from evoheur.store.export import write_best
@@ -56,7 +56,7 @@ class Validating:
                 outcomes = self._scorer.lost(cases, seed, error)
             self._run.save_outcomes(record, Split.VALIDATION, outcomes, solutions=False)
             warn_if_disturbed(record.label, outcomes)
-            result = failures_in(outcomes) or f"{self._fitness.rated(record, outcomes).score:.4f}"
+            result = failures_in(outcomes) or f"{mean_shown(outcomes):.4f}"
             remark = ", now leading" if self._challenge(record, outcomes) else ""
             log.info("#%d on validation: %s%s", record.id, result, remark)
 

@@ -1,0 +1,97 @@
+"""An instance as the problem has it, and as text in a public and a secret part."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pydantic import BaseModel
+
+from evoheur.errors import InputError
+from evoheur.files.exact import exact
+from evoheur.files.keys import match_keys
+from evoheur.files.records import suggestion, validated
+from evoheur.problems.protocol import Problem, field_of
+
+Overrides = Mapping[str, Any] | None
+
+
+@dataclass(frozen=True)
+class NamedInstance:
+    name: str
+    data: Any
+    """A dict, or an instance of the problem's `instance_model`."""
+    hidden: tuple[str, ...] = ()
+
+    @property
+    def text(self) -> str:
+        """The JSON that a heuristic receives."""
+        return self._texts[0]
+
+    @property
+    def secret(self) -> str:
+        """The hidden fields, which stay on the host; empty if it has none."""
+        return self._texts[1]
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()
+
+    @cached_property
+    def _texts(self) -> tuple[str, str]:
+        is_model = isinstance(self.data, BaseModel)
+        public, secret = self.data.model_dump(mode="json") if is_model else self.data, {}
+        if isinstance(public, Mapping):
+            secret = {key: public[key] for key in self.hidden if key in public}
+            public = {key: value for key, value in public.items() if key not in secret}
+        try:
+            text = json.dumps(public, separators=(",", ":")) if is_model else exact.dumps(public)
+            return text, exact.dumps(secret) if secret else ""
+        except ValueError as error:
+            raise InputError(f"the instance {self.name} is not plain data: {error}") from None
+
+
+def named(
+    problem: Problem[Any], name: str, data: Any, overrides: Overrides = None
+) -> NamedInstance:
+    instance = overridden(problem, data, overrides)
+    hidden = [problem.hidden] if isinstance(problem.hidden, str) else problem.hidden
+    if hasattr(problem, "labels_in"):
+        hidden = [*hidden, *problem.labels_in(instance)]
+    return NamedInstance(name, instance, ("best_known", *hidden))
+
+
+def restored(problem: Problem[Any], text: str, secret: str = "") -> Any:
+    """A new copy of the whole instance."""
+    data = seen_by_heuristics(problem, text)
+    if secret:
+        data |= exact.loads(secret)
+    return problem.instance_model.model_validate(data) if problem.instance_model else data
+
+
+def seen_by_heuristics(problem: Problem[Any], text: str) -> Any:
+    return json.loads(text) if problem.instance_model else exact.loads(text)
+
+
+def variant(problem: Problem[Any], instance: Any) -> dict[str, Any]:
+    """Which reading of the rules holds for this instance."""
+    return {field: field_of(instance, field) for field in problem.variant_fields}
+
+
+def overridden(problem: Problem[Any], data: Any, overrides: Overrides) -> Any:
+    """Validate an instance's data, with some top-level fields replaced."""
+    model = problem.instance_model
+    if isinstance(data, BaseModel):
+        data = data.model_dump(mode="json")
+    instance: Any = validated(model, data) if model else data
+    if not overrides:
+        return instance
+    fields = instance.model_dump(mode="json") if model else instance
+    known = model.model_fields if model else fields if isinstance(fields, Mapping) else {}
+    changes = match_keys(overrides, known)
+    for field in changes.keys() - known.keys():
+        hint = suggestion(field, known)
+        raise InputError(f"{problem.name} instances have no field {field!r} to set{hint}")
+    return validated(model, {**fields, **changes}) if model else {**fields, **changes}

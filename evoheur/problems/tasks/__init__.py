@@ -1,0 +1,1 @@
+"""Task folders, in the layouts of CO-Bench and MACE."""
