@@ -7,10 +7,13 @@ CHECKOUT is your own copy of PJ-NTU/MACE, and its config.py files run unsandboxe
 """
 
 import argparse
+import contextlib
 import inspect
+import io
 import json
 import math
 import runpy
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -26,38 +29,53 @@ def main() -> None:
     parser.add_argument("checkout", type=Path, nargs="?")
     parser.add_argument("--match", default="", help="Only folders with this in their names")
     parser.add_argument("--seconds", type=float, default=10)
-    parser.add_argument("--heuristic", default="heuristic_01.py")
     given = parser.parse_args()
     if not given.checkout or not (given.checkout / "instances.json").is_file():
         print("Skipped: give a checkout of PJ-NTU/MACE, which has instances.json")
         return
     listed = json.loads((given.checkout / "instances.json").read_text())
     configs = sorted(given.checkout.glob(f"problems/*{given.match}*/config.py".replace("**", "*")))
-    rows = (row(c.parent, listed.get(c.parent.name, []), given) for c in configs)
-    table(
-        "Task folders",
-        ["Folder", "Case", "Status", "Value", "By eval_func", "Normalised", "Same"],
-        rows,
+    rows = (
+        [config.parent.name, *cells]
+        for config in configs
+        for cells in tries(config.parent, listed.get(config.parent.name, []), given.seconds)
     )
+    header = [
+        "Folder",
+        "Heuristic",
+        "Case",
+        "Status",
+        "Value",
+        "By eval_func",
+        "Normalised",
+        "Same",
+    ]
+    table("Task folders", header, (row + [""] * (len(header) - len(row)) for row in rows))
 
 
-def row(folder: Path, listed: list[dict[str, Any]], given: argparse.Namespace) -> list[object]:
-    heuristic = folder / "portfolio" / given.heuristic
-    if not (case := smallest_case(folder, listed)) or not heuristic.is_file():
-        return [folder.name, "", "skipped: its instances or heuristics are absent", *[""] * 4]
-    file, index = case
-    limits = dict.fromkeys(("time_limit", "grace"), given.seconds)  # MACE kills at twice the limit
-    try:
-        [found] = evoheur.score(heuristic, f"{file}::{index}", problem=folder, **limits)
-    except evoheur.InputError as error:
-        return [folder.name, "", f"skipped: {error}", *[""] * 4]
-    if found.objective is None:
-        return [folder.name, found.instance, f"{found.status}: {found.message}", *[""] * 4]
-    theirs = own_value(folder, file, index, found.solution)
-    same = "yes" if math.isclose(found.objective, theirs, rel_tol=1e-12) else "NO"
-    normalised = "" if found.normalised is None else f"{found.normalised:.4f}"
-    values = (f"{found.objective:.8g}", f"{theirs:.8g}", normalised)
-    return [folder.name, found.instance, found.status, *values, same]
+def tries(folder: Path, listed: list[dict[str, Any]], seconds: float) -> Iterator[list[str]]:
+    """Its heuristics in order, until one gives a feasible answer in time."""
+    heuristics = sorted(folder.glob("portfolio/heuristic_*.py"))
+    if not (case := smallest_case(folder, listed)) or not heuristics:
+        yield ["", "", "skipped: its instances or heuristics are absent"]
+        return
+    for heuristic in heuristics:
+        try:  # MACE kills at twice the limit
+            [found] = evoheur.score(
+                heuristic, "{}::{}".format(*case), problem=folder, time_limit=seconds, grace=seconds
+            )
+        except evoheur.InputError as error:
+            yield ["", "", f"skipped: {error}"]
+            return
+        if found.objective is None:
+            yield [heuristic.stem, found.instance, f"{found.status}: {found.message}"]
+            continue
+        theirs = own_value(folder, *case, found.solution)
+        same = "yes" if math.isclose(found.objective, theirs, rel_tol=1e-12) else "NO"
+        normalised = "" if found.normalised is None else f"{found.normalised:.4f}"
+        values = (f"{found.objective:.8g}", f"{theirs:.8g}", normalised)
+        yield [heuristic.stem, found.instance, found.status, *values, same]
+        return
 
 
 def smallest_case(folder: Path, listed: list[dict[str, Any]]) -> tuple[Path, int] | None:
@@ -79,7 +97,8 @@ def own_value(folder: Path, file: Path, index: int, solution: dict[Any, Any]) ->
     parameters = inspect.signature(config["eval_func"]).parameters
     if not any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters.values()):
         merged = {name: merged[name] for name in merged.keys() & parameters.keys()}
-    return float(config["eval_func"](**merged))
+    with contextlib.redirect_stdout(io.StringIO()):
+        return float(config["eval_func"](**merged))
 
 
 if __name__ == "__main__":

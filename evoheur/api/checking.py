@@ -22,7 +22,6 @@ from evoheur.scoring.job import EVALUATOR_SECONDS
 from evoheur.scoring.options import ScoringOptions
 
 FileOrData = str | Path | Mapping[Any, Any]
-_STRINGS = r'"(?:[^"\\]|\\.)*+"'
 
 
 def check(
@@ -98,9 +97,10 @@ def verdict(
     name = origin if isinstance(origin, str | Path) else "the solution"
     readings = [solution]
     if not spec.load().instance_model:
-        if re.search(r"\b(?:NaN|Infinity)\b", re.sub(_STRINGS, "", text := exact.dumps(solution))):
+        if not exact.is_finite(solution):
             raise InputError(f"{name}: malformed: the answer holds NaN or an infinity")
-        if name == origin and exact.dumps(keyed := _with_integer_keys(solution)) != text:
+        keyed = _with_integer_keys(solution) if isinstance(origin, str | Path) else solution
+        if exact.dumps(keyed) != exact.dumps(solution):
             readings.append(keyed)
     for reading in readings[:-1]:
         with contextlib.suppress(Malformed, Unjudged):

@@ -127,15 +127,17 @@ def _cause(exchange: Exchange, late: str) -> tuple[Status, str, str]:
 def _checked(evaluator: Evaluator, case: Case, payload: bytes) -> Outcome:
     try:
         solution = parse_strict_json(payload.decode())
-        _require_finite(solution)
         if not evaluator.spec.load().instance_model:
             solution = exact.loads(payload, answer=True)
-    except Malformed as error:
-        return rejected(case, error)
     except (ValueError, InputError) as error:
         return rejected(case, Malformed(f"the answer is unreadable: {error}"))
     try:
-        return valued(case, evaluator.evaluate(case.text, case.secret, solution), solution)
+        if not evaluator.spec.is_bundled:  # which says more of where a NaN is
+            _require_finite(solution)
+        evaluation = evaluator.evaluate(case.text, case.secret, solution)
+        if evaluator.spec.is_bundled:
+            _require_finite(solution)
+        return valued(case, evaluation, solution)
     except Malformed as error:
         return rejected(case, error)
     except Unjudged as error:
@@ -170,11 +172,12 @@ def valued(case: Case, evaluation: Evaluation, solution: Any = None) -> Outcome:
 
 
 def _require_finite(solution: object) -> None:
-    """Even where the evaluator does not look, since the solution is stored and exported as JSON."""
-    try:
+    """NaN passes every test of `>`, and solutions are stored and exported as JSON."""
+    with contextlib.suppress(TypeError, ValueError):  # far quicker, where it is plain JSON
         json.dumps(solution, allow_nan=False, check_circular=False)
-    except ValueError:
-        raise Malformed("the answer holds NaN or an infinity") from None
+        return
+    if not exact.is_finite(solution):
+        raise Malformed("the answer holds NaN or an infinity")
 
 
 def _text(text: str, most: int = _MAX_CHARS) -> str:

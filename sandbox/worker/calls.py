@@ -21,5 +21,5 @@ def serve(function: Callable[..., object]) -> None:
                 if not (data := incoming.read(2**16)):
                     return
                 decoder.feed(data)
-            arguments, named = exact.unpack(call[1])
-            reply = frame(Kind.ANSWER, pack(function(*arguments, **named)))
+            named, *arguments = exact.unpack(call[1])
+            reply = frame(Kind.ANSWER, pack(function(*arguments, **named or {})))

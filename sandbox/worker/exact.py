@@ -6,6 +6,7 @@ file too, so it imports nothing from its package.
 
 import base64
 import json
+import math
 import struct
 import sys
 from collections import Counter, defaultdict, deque
@@ -19,50 +20,96 @@ _FACTORIES = {kind.__name__: kind for kind in (list, set, dict, int, float)}
 _GRAPHS = ("MultiDiGraph", "MultiGraph", "DiGraph", "Graph")
 _NUMERIC = "biuf"
 _MOST_WITH_ONE_HASH = 1000
-_LENGTH = struct.Struct(">I")
+_HEAD = struct.Struct("=cq")
+_FLOAT = struct.Struct("=cd")
+_ARRAY_CODES = "?bBhHiIlLqQefd"
 
 
 def dumps(value: object) -> str:
     """Raises ValueError for what is not data."""
-    return _text(value, None)
-
-
-def loads(text: str | bytes, *, answer: bool = False) -> Any:
-    """An `answer` may hold no graph, and only finite arrays. Raises ValueError."""
-    return _value(text, Reader(answer=answer))
-
-
-def pack(value: object) -> bytes:
-    """The same for speed: the arrays' bytes follow the JSON as they are."""
-    buffers = bytearray()
-    head = _text(value, buffers).encode()
-    return _LENGTH.pack(len(head)) + head + buffers
-
-
-def unpack(data: bytes | bytearray, *, answer: bool = False) -> Any:
-    end = _LENGTH.size + int.from_bytes(data[: _LENGTH.size])
-    return _value(data[_LENGTH.size : end], Reader(memoryview(data)[end:], answer=answer))
-
-
-def _text(value: object, buffers: bytearray | None) -> str:
     try:
-        return json.dumps(_tagged(value, buffers), separators=(",", ":"), check_circular=False)
+        return json.dumps(_tagged(value), separators=(",", ":"), check_circular=False)
     except RecursionError:
         raise ValueError("it contains itself, or is nested too deeply") from None
 
 
-def _value(text: str | bytes | bytearray, reader: "Reader") -> Any:
+def loads(text: str | bytes, *, answer: bool = False) -> Any:
+    """An `answer` may hold no graph. Raises ValueError."""
     try:
-        return json.loads(text, object_hook=reader)
+        return json.loads(text, object_hook=Reader(answer=answer))
     except (TypeError, LookupError, OverflowError, RecursionError, SyntaxError) as error:
         raise ValueError(f"{type(error).__name__}: {error}") from None
 
 
-def _tagged(value: Any, buffers: bytearray | None) -> Any:
+def is_finite(value: Any) -> bool:
+    """Whether it holds no NaN and no infinity, however deep."""
+    if isinstance(value, float):
+        return math.isfinite(value)
+    if isinstance(value, dict):
+        return is_finite(list(value)) and is_finite(list(value.values()))
+    if isinstance(value, list | tuple | set | frozenset):
+        return {int, str}.issuperset(map(type, value)) or all(map(is_finite, value))
+    return not hasattr(value, "dtype") or bool(sys.modules["numpy"].isfinite(value).all())
+
+
+def pack(*values: Any) -> bytes:
+    """The same for a function's arguments, where each microsecond counts.
+
+    Numbers and flat arrays go as their bytes, after a code and a length.
+    """
+    parts = []
+    for value in values:
+        kind = type(value)
+        if kind is int and value.bit_length() < 64:
+            parts.append(_HEAD.pack(b"#", value))
+        elif kind is float:
+            parts.append(_FLOAT.pack(b".", value))
+        elif value is None:
+            parts.append(_HEAD.pack(b"-", 0))
+        elif kind.__name__ == "ndarray" and value.ndim == 1 and _is_native(value.dtype):
+            parts += [_HEAD.pack(value.dtype.char.encode(), value.nbytes), value.tobytes()]
+        else:
+            text = dumps(value).encode()
+            parts += [_HEAD.pack(b"{", len(text)), text]
+    return b"".join(parts)
+
+
+def unpack(data: bytes, *, answer: bool = False) -> list[Any]:
+    values: list[Any] = []
+    at = 0
+    while at < len(data):
+        if (start := at + _HEAD.size) > len(data) or (answer and values):
+            raise ValueError("it has stray bytes")
+        code, number = _HEAD.unpack_from(data, at)
+        if code in b"#.-":
+            real = _FLOAT.unpack_from(data, at)[1] if code == b"." else None
+            values.append(number if code == b"#" else real)
+            at = start
+            continue
+        if number < 0 or (at := start + number) > len(data):
+            raise ValueError("it is cut short")
+        if code == b"{":
+            values.append(loads(data[start:at], answer=answer))
+        else:
+            values.append(_flat_array(code.decode("latin-1"), bytearray(data[start:at])))
+    return values
+
+
+def _is_native(dtype: Any) -> bool:
+    return dtype.char in _ARRAY_CODES and dtype.isnative
+
+
+def _flat_array(code: str, content: bytearray) -> Any:
+    if code not in _ARRAY_CODES:
+        raise ValueError("it has stray bytes")
+    return (sys.modules.get("numpy") or __import__("numpy")).frombuffer(content, code)
+
+
+def _tagged(value: Any) -> Any:
     def each(items: Any) -> list[Any]:
         if _PLAIN.issuperset(map(type, items)):
             return items if type(items) is list else list(items)
-        return [_tagged(item, buffers) for item in items]
+        return [_tagged(item) for item in items]
 
     if type(value) in _PLAIN:
         return value
@@ -72,8 +119,9 @@ def _tagged(value: Any, buffers: bytearray | None) -> Any:
         return each(value)
     if (np := sys.modules.get("numpy")) and isinstance(value, np.ndarray | np.generic):
         if isinstance(value, np.ndarray) and value.ndim and value.dtype.kind in _NUMERIC:
-            return {"$array": _array(value, buffers)}
-        return _tagged(value.tolist(), buffers)
+            content = base64.b64encode(value.tobytes()).decode()
+            return {"$array": [value.dtype.str, value.shape, content]}
+        return _tagged(value.tolist())
     if isinstance(value, set | frozenset):
         ordered = sorted(value, key=None if set(map(type, value)) == {int} else repr)
         return {"$set" if isinstance(value, set) else "$frozenset": each(ordered)}
@@ -89,27 +137,21 @@ def _tagged(value: Any, buffers: bytearray | None) -> Any:
         kind = next(name for name in _GRAPHS if isinstance(value, getattr(nx, name)))
         edges = value.edges(data=True, **({"keys": True} if value.is_multigraph() else {}))
         lean = [list(edge if edge[-1] or len(edge) > 3 else edge[:2]) for edge in edges]
-        return {"$graph": each([kind, value.graph, dict(value.nodes(data=True)), lean])}
+        is_plain = _PLAIN.issuperset(map(type, value)) and {2}.issuperset(map(len, lean))
+        facts = each([kind, value.graph, dict(value.nodes(data=True))])
+        return {"$graph": [*facts, lean if is_plain else each(lean)]}
     if isinstance(value, int | float | str):  # such as an enum
         return json.loads(json.dumps(value))
     if hasattr(value, "to_solution"):
-        return _tagged(value.to_solution(), buffers)
+        return _tagged(value.to_solution())
     raise ValueError(f"it holds a {type(value).__name__}")
-
-
-def _array(array: Any, buffers: bytearray | None) -> list[Any]:
-    if buffers is None:
-        return [array.dtype.str, array.shape, base64.b64encode(array.tobytes()).decode()]
-    start = len(buffers)
-    buffers += array.tobytes()
-    return [array.dtype.str, array.shape, [start, len(buffers)]]
 
 
 class Reader:
     """An `object_hook` for the `json` module."""
 
-    def __init__(self, buffers: memoryview | None = None, *, answer: bool = False) -> None:
-        self._buffers, self._answer, self._taken = buffers, answer, 0
+    def __init__(self, *, answer: bool = False) -> None:
+        self._answer = answer
 
     def __call__(self, found: dict[str, Any]) -> Any:
         if len(found) != 1 or (tag := next(iter(found))) not in _TAGS:
@@ -133,20 +175,12 @@ class Reader:
             raise ValueError("too many of its keys have one hash")
         return keys
 
-    def _array(self, dtype: str, shape: list[int], content: Any) -> Any:
+    def _array(self, dtype: str, shape: list[int], content: str) -> Any:
         import numpy as np
 
         if np.dtype(dtype).kind not in _NUMERIC:
             raise ValueError(f"it holds an array of {dtype!r:.20}")
-        if self._buffers is not None:
-            if not content[0] == self._taken <= content[1]:  # so that no bytes are copied twice
-                raise ValueError("its arrays overlap")
-            self._taken = content[1]
-            return np.frombuffer(self._buffers[slice(*content)], dtype).reshape(shape).copy()
-        array = np.frombuffer(base64.b64decode(content), dtype).reshape(shape).copy()
-        if self._answer and not np.isfinite(array).all():
-            raise ValueError("it holds NaN or an infinity")
-        return array
+        return np.frombuffer(base64.b64decode(content), dtype).reshape(shape).copy()
 
     def _graph(self, kind: str, facts: Any, nodes: Any, edges: Any) -> Any:
         if self._answer or kind not in _GRAPHS:

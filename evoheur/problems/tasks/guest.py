@@ -11,7 +11,7 @@ from typing import Any
 from evoheur.problems.evaluation import Infeasible, Malformed
 
 _FAILURE = 1e10
-_ZERO = "eval_func gave 0, which is how it rejects an answer"
+_ZERO = "eval_func gave 0: it has rejected the answer, or found it worth nothing"
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,7 @@ class Remote:
     def __call__(self, *arguments: object, **named: object) -> Any:
         if self.calls.failed:
             raise CutShort
-        request = memoryview(wire.frame(wire.Kind.CALL, exact.pack([list(arguments), named])))
+        request = memoryview(wire.frame(wire.Kind.CALL, exact.pack(named or None, *arguments)))
         started = time.monotonic()
         deadline = started + self._allowed - self.calls.seconds
         try:
@@ -60,10 +60,11 @@ class Remote:
         finally:
             self.calls.seconds += time.monotonic() - started
         try:
-            return exact.unpack(reply, answer=True)
+            [result] = exact.unpack(reply, answer=True)
         except ValueError as error:
             self.calls.unreadable = f"the function's result is unreadable: {error}"
             raise CutShort from None
+        return result
 
     def close(self) -> None:
         os.close(self._out)
