@@ -60,8 +60,14 @@ def test_the_examples_run(page, tmp_path, serve, monkeypatch):
     server = serve(lambda _, body: reply(program(3) if "One crane" in str(body) else LNS))
     monkeypatch.setenv("OPENAI_BASE_URL", server.url)
     (tmp_path / "mine.py").write_text(LNS)
+    monkeypatch.syspath_prepend(tmp_path)  # so that the path is restored
+    files = dict(re.findall(r"(?ms)^`([\w.]+)`:\n\n```\w+\n(.*?)^```", page.read_text()))
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
     for code in blocks(page, "python"):
-        if "def solve(" in code:
+        if code in files.values():
+            exec(code, {})
+        elif "def solve(" in code:
             (tmp_path / "mine.py").write_text(code)
             small = "instances/psp/train/40_4_8_T24_s1.json"
             assert evoheur.score("mine.py", small, time_limit=0.2, grace=20)[0].status == "ok"

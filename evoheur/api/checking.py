@@ -81,6 +81,8 @@ def load_solution(spec: ProblemSpec, solution: FileOrData) -> Any:
     is_exact = not spec.load().instance_model
     if isinstance(solution, str | Path):
         return read_json(Path(solution).expanduser(), exactly=is_exact)
+    if hasattr(solution, "to_solution"):
+        solution = solution.to_solution()
     try:
         return exact.loads(exact.dumps(solution), answer=True) if is_exact else solution
     except ValueError as error:

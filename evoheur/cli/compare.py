@@ -111,6 +111,8 @@ def _check_outputs(table: Path | None, picture: Path | None, inputs: Sequence[st
 def _as_csv(comparison: "Comparison") -> str:
     shared = {"gap_to": comparison.gap_to, "sandbox": comparison.sandbox}
     records = [asdict(row) | shared for row in comparison.summary]
+    for record in () if _has_own_score(comparison) else records:
+        del record["mean_score"]
     lines = [[*records[0], *comparison.variant]]
     lines += [[*record.values(), *comparison.variant.values()] for record in records]
     text = io.StringIO()

@@ -131,17 +131,19 @@ def _checked(evaluator: Evaluator, case: Case, payload: bytes) -> Outcome:
             solution = exact.loads(payload, answer=True)
     except (ValueError, InputError) as error:
         return rejected(case, Malformed(f"the answer is unreadable: {error}"))
+    is_finite = _is_finite(solution)
     try:
-        if not evaluator.spec.is_bundled:  # which says more of where a NaN is
-            _require_finite(solution)
-        evaluation = evaluator.evaluate(case.text, case.secret, solution)
-        if evaluator.spec.is_bundled:
-            _require_finite(solution)
-        return valued(case, evaluation, solution)
+        # An evaluator of plain JSON is asked all the same, since it may say where the fault is.
+        if is_finite or evaluator.spec.load().instance_model:
+            evaluation = evaluator.evaluate(case.text, case.secret, solution)
     except Malformed as error:
         return rejected(case, error)
     except Unjudged as error:
-        return replace(rejected(case, error), solution=solution)
+        if is_finite:
+            return replace(rejected(case, error), solution=solution)
+    if not is_finite:
+        return rejected(case, Malformed("the answer holds NaN or an infinity"))
+    return valued(case, evaluation, solution)
 
 
 def rejected(case: Case, error: Malformed | Unjudged) -> Outcome:
@@ -171,13 +173,13 @@ def valued(case: Case, evaluation: Evaluation, solution: Any = None) -> Outcome:
     )
 
 
-def _require_finite(solution: object) -> None:
+def _is_finite(solution: object) -> bool:
     """NaN passes every test of `>`, and solutions are stored and exported as JSON."""
-    with contextlib.suppress(TypeError, ValueError):  # far quicker, where it is plain JSON
-        json.dumps(solution, allow_nan=False, check_circular=False)
-        return
-    if not exact.is_finite(solution):
-        raise Malformed("the answer holds NaN or an infinity")
+    try:
+        json.dumps(solution, allow_nan=False, check_circular=False)  # far quicker, where it works
+    except (TypeError, ValueError):
+        return exact.is_finite(solution)
+    return True
 
 
 def _text(text: str, most: int = _MAX_CHARS) -> str:

@@ -16,7 +16,8 @@ from benchmarks.rig.places import EXAMPLE
 from evoheur.evolution.config import new_settings
 from evoheur.evolution.preview import first_prompt
 from evoheur.problems.describe import describe_tools
-from evoheur.problems.instances import generated, read_instance, suite, suite_names, variant
+from evoheur.problems.instances import generated, read_instance, suite, suite_names
+from evoheur.problems.named import variant
 from evoheur.problems.registry import ProblemSpec, bundled_problems
 from tests.isolation.support import best_kind
 

@@ -41,7 +41,8 @@ def empty(tmp_path):
 
 def chart_words(run):
     with figures.chart_style():
-        image = thread_charts.scores(best_first(threads_in(run.turns()).values(), None))
+        threads = best_first(threads_in(run.turns()).values(), None)
+        image = thread_charts.scores(threads, run.measure())
     return words_in(image), image.caption
 
 

@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from evoheur.errors import InputError
 from evoheur.isolation.session import Exchange
 from evoheur.isolation.wire import wire
 from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.judge import judge
+from evoheur.scoring.evaluator.handle import Evaluator
+from evoheur.scoring.judge import checker, judge
 from evoheur.scoring.outcome import FAILED, INFEASIBLE, Status
 from tests.isolation.support import SPEC, case, true_cost
 
@@ -36,7 +36,8 @@ payloads = st.binary(max_size=30) | (values | answers).map(lambda v: json.dumps(
 def judged(kind=None, payload=b"", *, submitted=(), timed_out=False, spec=SPEC, **ending):
     ending = {"oom": False, "output": "", "usable": True} | ending
     submissions = [(i / 100, each) for i, each in enumerate(submitted)]
-    return judge(spec, case(10), Exchange(1.0, timed_out, kind, payload, submissions, ending))
+    exchange = Exchange(1.0, timed_out, kind, payload, submissions, ending)
+    return judge(case(10), exchange, checker(Evaluator(spec), case(10)))
 
 
 def answer(order):
@@ -112,16 +113,13 @@ def evaluating(expression):
     return ProblemSpec("own.py", f"{SPEC.source}Tardiness.evaluate = lambda *_: {expression}\n")
 
 
-@pytest.mark.parametrize(
-    "expression", ["1 / 0", "Evaluation(10**400)", "Evaluation(1, {'term': float('nan')})"]
-)
-def test_an_answer_that_defeats_a_users_evaluator_is_malformed(expression):
-    assert judged(Kind.ANSWER, CHEAP, spec=evaluating(expression)).status == "malformed"
+def test_an_evaluator_that_fails_on_the_only_submission_is_no_timeout():
+    late = judged(submitted=[CHEAP], timed_out=True, spec=evaluating("1 / 0"))
+    assert late.status == "unjudged"
 
 
-def test_an_evaluator_that_returns_something_else_is_the_users_error():
-    with pytest.raises(InputError, match="must return"):
-        judged(Kind.ANSWER, CHEAP, spec=evaluating("3"))
+def test_a_cost_past_any_float_is_malformed():
+    assert judged(Kind.ANSWER, CHEAP, spec=evaluating("Evaluation(10**400)")).status == "malformed"
 
 
 def test_every_violation_is_counted_and_a_few_are_kept():

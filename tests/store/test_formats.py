@@ -72,6 +72,18 @@ def test_format_4_opens_whole(tmp_path):
         assert [outcome.status for outcome in run.outcomes(3, Split.VALIDATION)] == ["error"]
 
 
+def test_format_5_opens_whole(tmp_path):
+    with Run.open(folder := copy_of(5, tmp_path)) as run:
+        assert [path for path, _ in run.header.problem.files] == ["bonus.txt", "rules.py"]
+        [case] = run.cases(Split.TEST)
+        assert (case.maximise, case.best_known, case.withheld) == (True, 12, ["best_known"])
+        assert [c.status for c in run.candidates()] == ["ok", "ok", "unjudged"]
+        assert run.candidate(2).helpers == (("keys.py", "KEY = 'due'\n"),)
+        assert run.outcomes(2, Split.TEST, solutions=True)[0].solution == {"order": (1, 0)}
+        assert (run.settings.scoring.grant, run.settings.scoring.evaluator_limit) == (("scipy",), 9)
+    assert evoheur.best(folder)[0].test_score == 1
+
+
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))
 def test_every_format_resumes(tmp_path, serve, number):
     frozen = copy_of(number, tmp_path)

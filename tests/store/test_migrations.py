@@ -51,6 +51,7 @@ def test_every_value_of_format_1_is_carried_over(old):
         assert rows(new, table, names) == rows(backup, table, names)
     details = [[json.loads(d) for (d,) in rows(f, "outcomes", "details")] for f in (new, backup)]
     added = {"warmup_output": "", "yardstick": "", "cpu_seconds": None}
+    added |= {"maximise": False, "best_known": None, "normalised": None, "weight": 1}
     assert details[0] == [each | added for each in details[1]]
     assert rows(new, "samples") == rows(backup, "trials")
     meta = {key: json.loads(value) for key, value in rows(backup, "meta")}
@@ -60,7 +61,7 @@ def test_every_value_of_format_1_is_carried_over(old):
         assert meta | {"leader": None} == vars(progress) | {
             "evoheur": header.version,
             "created": header.created,
-            "problem": vars(header.problem),
+            "problem": {"name": header.problem.name, "source": header.problem.source},
             "problem_name": header.problem_name,
             "templates": header.templates,
             "settings": {name: flat[name] for name in meta["settings"]},
