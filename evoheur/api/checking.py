@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.files.data import read_json
+from evoheur.files.data import read_json, without_numpy
 from evoheur.files.exact import exact
 from evoheur.files.records import validated
 from evoheur.problems.bounds import has_bound, lower_bound
@@ -57,7 +57,7 @@ def generate(
 ) -> dict[str, Any]:
     """A whole instance, as a dict."""
     loaded = ProblemSpec.find(problem).load()
-    instance = generated(loaded, str(size).strip(), seed, overrides)
+    instance = generated(loaded, str(size).strip(), without_numpy(seed), overrides)
     data = seen_by_heuristics(loaded, instance.text)
     return data | exact.loads(instance.secret) if instance.secret else data
 
@@ -84,7 +84,9 @@ def load_solution(spec: ProblemSpec, solution: FileOrData) -> Any:
     if hasattr(solution, "to_solution"):
         solution = solution.to_solution()
     try:
-        return exact.loads(exact.dumps(solution), answer=True) if is_exact else solution
+        return (
+            exact.loads(exact.dumps(solution), answer=True) if is_exact else without_numpy(solution)
+        )
     except ValueError as error:
         raise InputError(f"the solution: malformed: {error}") from None
 

@@ -79,6 +79,15 @@ def parse_exact(text: str) -> Any:
         raise InputError(f"not valid exact JSON: {error}") from None
 
 
+def without_numpy(value: Any) -> Any:
+    """With lists for its arrays, and Python's numbers for NumPy's."""
+    if type(value) is dict:
+        return {without_numpy(key): without_numpy(item) for key, item in value.items()}
+    if type(value) in (list, tuple) and not {int, float, str}.issuperset(map(type, value)):
+        return type(value)(map(without_numpy, value))
+    return value.tolist() if type(value).__module__ == "numpy" else value
+
+
 def parse_strict_json(text: str) -> Any:
     """Parse JSON, refusing deep nesting, endless numbers and a key given two different values."""
     if _too_deep(text):

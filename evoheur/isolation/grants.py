@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from evoheur.isolation.library import HELPERS, closure, library_of
-from evoheur.isolation.packages import installed, is_grantable
+from evoheur.isolation.packages import installed, is_grantable, require_grantable
 from evoheur.problems.registry import ProblemSpec
 from evoheur.programs.imports import every_import
 from evoheur.programs.modules import Module, Sources
@@ -38,6 +38,8 @@ def grant(
     modules = sorted(library.modules[name] for name in library.at(level) | asked)
     needs = [name for m in modules if _may_need_a_package(m) for name in m.imports]
     toolkit = None if level == "none" else library.toolkit
+    for name in (*packages, *spec.load().packages):
+        require_grantable(name)  # again, since this may be another machine
     named = [*packages, *spec.load().packages, *filter(is_grantable, toolkit_needs(spec, level))]
     more = {distribution for name in named for distribution in installed(name)}
     usual = _packages([*imports, *needs])

@@ -89,7 +89,8 @@ def _of_function(spec: ProblemSpec, function: Callable[..., Any]) -> Library:
 
 
 def _of_task(spec: ProblemSpec, task: TaskFolder) -> Library:
-    own, beside = {m.name: m for m in tasks.modules_of(task)}, _neighbours(spec)
+    own = {module.name: module for module in tasks.modules_of(task)}
+    beside = {name: tasks.censored(module) for name, module in _neighbours(spec).items()}
     modules = _helpers() | beside | own
     fast = closure(modules, own)
     basic = closure({n: m for n, m in modules.items() if n != tasks.HELPERS}, own)

@@ -28,12 +28,17 @@ _MOST_NAME_CHARS = 200
 _loaded: set[str] = set()
 
 
-def belongings(file: Path, source: str) -> Files:
-    """The modules that it imports, and the data files that a string in any of them names."""
+def belongings(file: Path, source: str, *, sparing: bool = False) -> Files:
+    """The modules that it imports, and the data files that a string in any of them names.
+
+    `sparing` leaves out globs, folders and the keys of dicts, which name a task's instances.
+    """
     folder = file.parent
     modules = dict(neighbours(folder, source))
     kept = {path: text.encode() for path, text in modules.items()}
     patterns = {p for text in (source, *modules.values()) for p in _patterns(text, file.stem)}
+    if sparing:
+        patterns = {p for p in patterns - _keys(source) if os.path.isfile(folder / p)}  # noqa: PTH113
     named = {found for pattern in patterns for found in _matches(folder, pattern)}
     room = MAX_DATA_BYTES
     for size, path in sorted((path.stat().st_size, path) for path in named)[:_MOST_FILES]:
@@ -120,6 +125,12 @@ def _patterns(source: str, stem: str) -> Iterator[str]:
                 if node.value[1:].isalnum() and node.value[0] == "."
                 else node.value
             )
+
+
+def _keys(source: str) -> set[object]:
+    tree = parsed(source)
+    tables = (node for node in (ast.walk(tree) if tree else ()) if isinstance(node, ast.Dict))
+    return {key.value for table in tables for key in table.keys if isinstance(key, ast.Constant)}
 
 
 def _matches(folder: Path, pattern: str) -> list[Path]:

@@ -10,10 +10,12 @@ from typing import Any
 from pydantic import BaseModel
 
 from evoheur.errors import InputError
+from evoheur.files.data import without_numpy
 from evoheur.files.exact import exact
 from evoheur.files.keys import match_keys
 from evoheur.files.records import suggestion, validated
-from evoheur.problems.protocol import Problem, field_of
+from evoheur.problems.faults import own_code
+from evoheur.problems.protocol import Problem, field_of, hidden_of
 
 Overrides = Mapping[str, Any] | None
 
@@ -56,11 +58,10 @@ class NamedInstance:
 def named(
     problem: Problem[Any], name: str, data: Any, overrides: Overrides = None
 ) -> NamedInstance:
-    instance = overridden(problem, data, overrides)
-    hidden = [problem.hidden] if isinstance(problem.hidden, str) else problem.hidden
-    if hasattr(problem, "labels_in"):
-        hidden = [*hidden, *problem.labels_in(instance)]
-    return NamedInstance(name, instance, ("best_known", *hidden))
+    with own_code(f"the instance {name}"):
+        instance = overridden(problem, data, overrides)
+    labels = problem.labels_in(instance) if hasattr(problem, "labels_in") else ()
+    return NamedInstance(name, instance, (*hidden_of(problem), *labels))
 
 
 def restored(problem: Problem[Any], text: str, secret: str = "") -> Any:
@@ -85,7 +86,7 @@ def overridden(problem: Problem[Any], data: Any, overrides: Overrides) -> Any:
     model = problem.instance_model
     if isinstance(data, BaseModel):
         data = data.model_dump(mode="json")
-    instance: Any = validated(model, data) if model else data
+    instance: Any = validated(model, without_numpy(data)) if model else data
     if not overrides:
         return instance
     fields = instance.model_dump(mode="json") if model else instance

@@ -39,7 +39,7 @@ class Problem(Generic[InstanceT]):
     """
 
     hidden: Sequence[str] = ()
-    """Instance fields that no heuristic or prompt sees. `best_known` is always one."""
+    """Instance fields that no heuristic or prompt sees, as well as `best_known`."""
 
     packages: Sequence[str] = ()
     """Installed packages that every heuristic may import."""
@@ -94,7 +94,7 @@ class Problem(Generic[InstanceT]):
 
     def best_known(self, instance: InstanceT) -> float | None:
         """By default, the field of that name. It may also be a dict, by instance name."""
-        return field_of(instance, "best_known")
+        return field_of(instance, "best_known") if "best_known" in hidden_of(self) else None
 
     def parse(self, text: str) -> Any:
         """The instance in a file; or yield several. Raise `InputError` if it has none."""
@@ -121,6 +121,13 @@ class Problem(Generic[InstanceT]):
 def has_own(problem: Problem[Any], method: str) -> bool:
     own = getattr(problem, method)
     return getattr(own, "__func__", own) is not getattr(Problem, method)
+
+
+def hidden_of(problem: Problem[Any]) -> tuple[str, ...]:
+    """A problem in the first release's form must list `best_known`: its heuristics saw it."""
+    listed = (problem.hidden,) if isinstance(problem.hidden, str) else tuple(problem.hidden)
+    is_old = problem.instance_model and has_own(problem, "reference")
+    return listed if is_old and not has_own(problem, "best_known") else ("best_known", *listed)
 
 
 def home_of(problem: Problem[Any]) -> Path:

@@ -8,6 +8,7 @@ import linecache
 import re
 import sys
 import types
+from collections.abc import Iterator
 from dataclasses import replace
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -145,6 +146,8 @@ def _checked(found: Any, origin: str) -> Problem[Any]:
             raise InputError(f"{origin}: the problem does not define `{member}`")
     if not entry_of(found).isidentifier():
         raise InputError(f"{origin}: `function` must be like 'priority(item, bins)'")
+    if isinstance(found.instances, Iterator):  # which could be read only once
+        found.instances = list(found.instances)
     if getattr(found, "maximize", None) is True and not found.instance_model:
         found.maximise = True
     return found

@@ -1,6 +1,7 @@
 """Python modules as data, and those that a file imports from beside it."""
 
 import functools
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,12 +43,12 @@ class Module:
         return imported(self.source, self.package)
 
 
-def neighbours(folder: Path, source: str) -> Sources:
+def neighbours(folder: Path, source: str, without: Collection[str] = ()) -> Sources:
     """The modules under `folder` that the source imports, and those that they do."""
     found: dict[str, str] = {}
-    wanted, seen = list(imported(source)), {"", "evoheur"}
+    wanted, seen = list(imported(source)), {""}
     while wanted:
-        if (name := wanted.pop()) in seen or name.startswith("evoheur."):
+        if (name := wanted.pop()) in seen or name.partition(".")[0] in ("evoheur", *without):
             continue
         seen.add(name)
         wanted.append(name.rpartition(".")[0])

@@ -83,7 +83,9 @@ def _from_file(spec: ProblemSpec, file: Path) -> Heuristic:
         source = program_in(text, entry_of(spec.load()))
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
-    helpers = neighbours(file.absolute().parent, source)
+    # What it may have of the problem's own package is for the library to say.
+    homes = {type(spec.load()).__module__.partition(".")[0], library_of(spec).home}
+    helpers = neighbours(file.absolute().parent, source, without=homes)
     for path, code in helpers:
         if spec.source and code == as_utf8(spec.source):
             raise InputError(

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import evoheur
@@ -35,3 +36,18 @@ def test_a_fault_in_a_problem_file_is_named(tmp_path, old, new, cause):
 def test_an_unknown_problem_lists_the_known():
     with pytest.raises(evoheur.InputError, match="channel, feeder, psp, quay"):
         evoheur.generate("5", problem="harbour")
+
+
+def test_numpy_values_work_in_instances_answers_and_seeds():
+    instance = {"jobs": [{name: np.int32(value) for name, value in ONE_JOB["jobs"][0].items()}]}
+    assert evoheur.check(instance, {"order": np.zeros(1, int)}, problem=EXAMPLE).objective == 4
+    one, other = (evoheur.generate(3, seed, problem=EXAMPLE) for seed in (5, np.int64(5)))
+    assert one == other
+
+
+@pytest.mark.parametrize(("member", "is_seen"), [("", True), ("hidden = ('best_known',)", False)])
+def test_a_problem_in_the_first_form_hides_its_best_known_on_request(tmp_path, member, is_seen):
+    source = EXAMPLE.read_text().replace("    sample_size =", f"    {member}\n    sample_size =")
+    field = "class Instance(Record):\n"
+    (tmp_path / "mine.py").write_text(source.replace(field, f"{field}    best_known: int = 4\n"))
+    assert ("best_known" in evoheur.load_instance(ONE_JOB, problem=tmp_path / "mine.py")) == is_seen

@@ -28,6 +28,7 @@ log = logging.getLogger(__name__)
 
 ALL = "all"
 _MARKS = (b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff")
+_ANSWERS = ("_sol", "_par")  # which CO-Bench keeps among its instances
 _MOST_NAMED = 3
 
 Listed = dict[str, list[int]]
@@ -71,7 +72,7 @@ class Cases:
         for place in (path, self._root / path, self._task.spec.folder / path):
             entries = [place] if place.exists() else [p for p in matching(place) if not is_note(p)]
             if files := [file for entry in entries for file in self._files(entry)]:
-                return {file: self._read(file, overrides) for file in files}
+                return {file: self._read(file, overrides) for file in self._with_figures(files)}
         return {}
 
     @cached_property
@@ -136,7 +137,8 @@ class Cases:
             with contextlib.suppress(InputError):
                 if self._loaded(place):
                     return [place]
-        return [f for entry in entries_of(place) if not is_note(entry) for f in self._files(entry)]
+        entries = (e for e in entries_of(place) if not (is_note(e) or e.name.endswith(_ANSWERS)))
+        return [file for entry in entries for file in self._files(entry)]
 
     def _name(self, file: Path) -> str:
         inside = (p.relative_to(self._root) for p in _forms(file) if p.is_relative_to(self._root))

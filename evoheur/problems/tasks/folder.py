@@ -13,6 +13,7 @@ from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
+from evoheur.problems.belongings import belongings
 from evoheur.problems.evaluation import Evaluation, Infeasible, Malformed, Normalised
 from evoheur.problems.protocol import Problem
 from evoheur.problems.spec import Files, Spec
@@ -30,14 +31,15 @@ _OWN_FAULTS = (NameError, ImportError, OSError, MemoryError)
 
 
 def files_of(folder: Path, config: str) -> Files:
-    """Its code. A run keeps the instances that it uses for itself."""
-    texts = dict(neighbours(folder, config))
+    """Its code, and what that reads. A run keeps the instances that it uses for itself."""
+    texts = {}
     for name in (EXTRAS, _SPEC):
         if (folder / name).is_file():
             texts[name] = as_utf8(read_text(folder / name, MAX_SOURCE_BYTES))
     texts |= neighbours(folder, texts.get(EXTRAS, ""))
-    texts.pop(CONFIG, None)
-    return tuple(sorted((path, text.encode()) for path, text in texts.items()))
+    files = dict(belongings(folder / CONFIG, config, sparing=True))
+    files |= {path: text.encode() for path, text in texts.items() if path != CONFIG}
+    return tuple(sorted(files.items()))
 
 
 class TaskFolder(Problem[dict[str, Any]]):
@@ -79,9 +81,11 @@ class TaskFolder(Problem[dict[str, Any]]):
 
     def evaluate(self, instance: dict[str, Any], solution: Any) -> Evaluation | float:
         case = instance.pop(CASE, None)
-        arguments = self.rules.arguments(
-            instance, solution, [*self.hidden, *self.labels_in(instance)]
-        )
+        if not case and (lacking := set(self.rules.required) - {*instance, *solution}):
+            for name in filter(is_label, lacking):
+                raise Malformed(f"the instance has no {name!r}: give it as FILE::INDEX")
+        withheld = [*self.hidden, *self.labels_in(instance)]
+        arguments = self.rules.arguments(instance, solution, withheld)
         try:
             raw = self.rules.value(arguments)
         except (Infeasible, *_OWN_FAULTS):

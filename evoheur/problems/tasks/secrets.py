@@ -2,6 +2,7 @@
 
 import ast
 import re
+import symtable
 from collections.abc import Iterable
 
 _LABEL = re.compile(
@@ -16,20 +17,39 @@ def is_label(name: object) -> bool:
 
 
 def excerpt(source: str, names: Iterable[str]) -> str:
-    """The definitions of these names, and all that they use. Tables of labels hold only 1s."""
+    """The definitions of these names, and all that they use."""
     tree = ast.parse(source)
     wanted, kept = {*names, "*", "annotations"}, set[int]()
     while more := [
         at for at, node in enumerate(tree.body) if at not in kept and _bound(node) & wanted
     ]:
         kept.update(more)
-        nodes = (node for at in more for node in ast.walk(tree.body[at]))
-        wanted |= {node.id for node in nodes if isinstance(node, ast.Name)}
+        wanted.update(*(_used(tree.body[at]) for at in more))
     tree.body = [tree.body[at] for at in sorted(kept)]
+    for statement in tree.body:
+        if isinstance(statement, ast.Import | ast.ImportFrom):
+            statement.names = [alias for alias in statement.names if _bound(alias) & wanted]
+    return without_labels(ast.unparse(tree))
+
+
+def without_labels(source: str) -> str:
+    """Tables of labels hold only 1s."""
+    tree = ast.parse(source)
     for node in ast.walk(tree):
         if isinstance(node, ast.Assign | ast.AnnAssign) and any(map(is_label, _bound(node))):
             _blank(node.value, any_number=node in tree.body)
     return ast.unparse(tree) + "\n"
+
+
+def _used(statement: ast.stmt) -> set[str]:
+    """The globals that it reads, as against its functions' own variables."""
+    if isinstance(statement, ast.Import | ast.ImportFrom):
+        return set()
+    tables = [symtable.symtable(ast.unparse(statement), "", "exec")]
+    for table in tables:
+        tables += table.get_children()
+    symbols = (symbol for table in tables for symbol in table.get_symbols())
+    return {s.get_name() for s in symbols if s.is_global() and s.is_referenced()}
 
 
 def _bound(statement: ast.AST) -> set[str]:

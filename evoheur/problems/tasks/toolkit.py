@@ -2,12 +2,13 @@
 
 import contextlib
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from evoheur.problems.tasks import guest
 from evoheur.problems.tasks.folder import EXTRAS, TaskFolder
-from evoheur.problems.tasks.secrets import excerpt
+from evoheur.problems.tasks.secrets import excerpt, without_labels
 from evoheur.programs.modules import Module
 
 PACKAGE = "evoheur_task"
@@ -40,6 +41,13 @@ def modules_of(task: TaskFolder) -> list[Module]:
         Module(f"{PACKAGE}.guest", Path(guest.__file__).read_bytes()),
         *([] if extras is None else [Module(HELPERS, extras.encode())]),
     ]
+
+
+def censored(module: Module) -> Module:
+    """For one that the tools import from the folder."""
+    with contextlib.suppress(SyntaxError):  # the sandbox reports that
+        return replace(module, text=without_labels(module.source).encode())
+    return module
 
 
 def make_tools(task: TaskFolder, instance: Mapping[str, Any], level: str) -> dict[str, Any]:

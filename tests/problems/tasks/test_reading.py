@@ -99,7 +99,7 @@ def test_an_excerpt_has_what_is_used_with_its_tables_blanked():
 import math, os
 import re
 OPTIMAL = {"a": 12345, "b": [6789]}
-OTHER = 2468
+x = 2468
 def helper(x): return math.floor(x)
 def eval_func(name, x):
     best = 0
@@ -110,4 +110,4 @@ if __name__ == "__main__":
     scope, kept = {}, excerpt(source, ["eval_func"])
     exec(kept, scope)
     assert scope["eval_func"]("a", 4.5) == 0.25
-    assert not any(word in kept for word in ("12345", "6789", "2468", "1357", "import re"))
+    assert not any(word in kept for word in ("12345", "6789", "2468", "1357", "import re", "os"))
