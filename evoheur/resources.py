@@ -1,11 +1,13 @@
 """Where bundled files and caches live."""
 
-import importlib.util
+import importlib
 import os
+import sys
 from pathlib import Path
 from types import ModuleType
 
 _PACKAGE = Path(__file__).resolve().parent
+_WORKER = "evoheur_worker"
 
 
 def bundled(folder: str) -> Path:
@@ -16,11 +18,10 @@ def bundled(folder: str) -> Path:
 
 def worker_module(name: str) -> ModuleType:
     """One of the worker's files that the host shares."""
-    spec = importlib.util.spec_from_file_location(name, bundled("sandbox") / f"worker/{name}.py")
-    assert spec and spec.loader
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+    if _WORKER not in sys.modules:
+        sys.modules[_WORKER] = package = ModuleType(_WORKER)
+        package.__path__ = [str(bundled("sandbox") / "worker")]
+    return importlib.import_module(f"{_WORKER}.{name}")
 
 
 def cache_folder(name: str) -> Path:

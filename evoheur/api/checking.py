@@ -10,7 +10,7 @@ from evoheur.errors import InputError
 from evoheur.files.data import read_json, without_numpy
 from evoheur.files.exact import exact
 from evoheur.files.records import validated
-from evoheur.problems.bounds import has_bound, lower_bound
+from evoheur.problems.bounds import bound_name, has_bound, lower_bound
 from evoheur.problems.evaluation import Evaluation, Malformed
 from evoheur.problems.instances import Places, generated, instances_to_score, read_instance
 from evoheur.problems.named import NamedInstance, Overrides, named, seen_by_heuristics
@@ -64,7 +64,7 @@ def generate(
 
 def require_bound(spec: ProblemSpec) -> None:
     if not has_bound(spec):
-        raise InputError(f"the problem {spec.load().name} has no lower bound")
+        raise InputError(f"the problem {spec.load().name} has no {bound_name(spec)}")
 
 
 def find_instance(spec: ProblemSpec, instance: FileOrData, overrides: Overrides) -> NamedInstance:

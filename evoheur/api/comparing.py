@@ -31,6 +31,8 @@ from evoheur.store.standings import winner
 
 log = logging.getLogger(__name__)
 
+Heuristics = str | Path | Iterable[str | Path]
+
 MAX_HEURISTICS = 100
 MAX_RESULTS = 200_000
 
@@ -41,7 +43,7 @@ class _Grid(Record):
 
 
 def compare(
-    heuristics: Places,
+    heuristics: Heuristics,
     instances: Places = (),
     *,
     problem: GivenProblem = DEFAULT_PROBLEM,
@@ -101,7 +103,7 @@ def _run(executor: Executor, jobs: Sequence[tuple[str, Job]]) -> list[Result]:
 
 
 def _entrants(
-    spec: ProblemSpec, heuristics: Places, instances: Sequence[NamedInstance]
+    spec: ProblemSpec, heuristics: Heuristics, instances: Sequence[NamedInstance]
 ) -> list[Heuristic]:
     """Results go by name, so heuristics that share one are called by their paths."""
     given = [heuristics] if isinstance(heuristics, str | Path) else list(heuristics)
@@ -109,7 +111,7 @@ def _entrants(
         raise InputError(f"give from 1 to {MAX_HEURISTICS} heuristics, not {len(given)}")
     found = [
         _winner_of(spec, place, instances)
-        if Path(place).expanduser().is_dir()
+        if Path(str(place)).expanduser().is_dir()
         else find_heuristic(spec, place)
         for place in given
     ]

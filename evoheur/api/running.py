@@ -22,7 +22,6 @@ from evoheur.evolution.ways import name_of_way, way_of
 from evoheur.problems.protocol import Problem
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.executors import Executor, open_executor
-from evoheur.scoring.heuristics import require_packages
 from evoheur.store.database import require_unused
 from evoheur.store.records import Split, State
 from evoheur.store.run import Run
@@ -67,8 +66,7 @@ def resume(run: str | Path, *, rescore: bool = False, **changes: Any) -> Summary
         bundled_only = opened.progress.bundled_only and not search.reads_prompts
         bundled_only &= all(start.bundled for start in course.starts)
         with open_executor(settings.scoring, bundled_only=bundled_only) as executor:
-            reconcile(opened, settings.scoring.evaluator_limit, rescore=rescore, given=given)
-            require_packages(opened.header.problem, settings.scoring)
+            reconcile(opened, settings.scoring, rescore=rescore, given=given)
             prompter = search.prompter(opened.header, {s: opened.cases(s) for s in Split})
             opened.save_progress(bundled_only=bundled_only)
             course.store(opened)

@@ -20,6 +20,7 @@ from evoheur.problems.instances import instances_to_score
 from evoheur.problems.named import NamedInstance, Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.reporting import pictures
+from evoheur.scoring.measure import RAW
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome, failures_in, mean_published, remark
 
@@ -130,6 +131,7 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
         facts.append(failures)
     if (mean := mean_published(outcomes)) is not None:
         facts.append(f"mean {measure.quantity} {mean:.4f}")
+        facts += [measure.better] if measure.higher or measure.yardstick == RAW else []
     facts += [f"loading took {outcomes[0].load_seconds:.2f} s", f"sandbox {outcomes[0].sandbox}"]
     say(f"\n{'; '.join(facts)}.")
 
@@ -138,6 +140,11 @@ def _print_remarks(heuristic: str, outcomes: Sequence[Outcome]) -> None:
     printed = (line for outcome in outcomes for line in outcome.output.splitlines())
     for note in list(dict.fromkeys(line for line in printed if line.startswith("note: ")))[:5]:
         print_error(f"{heuristic}: {note}")
+    if all(o.best_known is not None and (o.gap or 0) < 0 for o in outcomes):
+        wanted = "False" if outcomes[0].maximise else "True"
+        print_error(
+            f"every answer beats the best known: should the problem have maximise = {wanted}?"
+        )
     for failed in [outcome for outcome in outcomes if outcome.status != "ok"][:1]:
         details = [violation.message for violation in failed.violations[:3]]
         details += [failed.traceback] if failed.traceback.count("\n") else []

@@ -122,6 +122,7 @@ def _draw_up(settings: Settings, *, use_starters: bool) -> Blueprint:
     bundled = [BASELINE + name for name in defaults if name in problem.baselines()]
     starts = [find_heuristic(spec, name) for name in (bundled if use_starters else inputs.start)]
     baselines = [find_heuristic(spec, name) for name in inputs.baseline or bundled]
+    baselines = baselines or ([] if problem.instance_model else starts)
     templates = templates_of(settings.prompting)
     return Blueprint(settings, spec, train, validation, test, starts, baselines, templates)
 

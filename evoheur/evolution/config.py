@@ -33,6 +33,8 @@ def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
     if changes.get("confine") is False:
         values["share"] = []
     settings = _checked({**values, **changes})
+    if lost := set(stored.scoring.grant) - set(settings.scoring.grant):
+        settings = _checked({**settings.flat(), "grant": [*settings.scoring.grant, *lost]})
     if settings.selection.tries < stored.selection.tries:
         raise InputError(f"--tries can only grow in a run, and it is {stored.selection.tries}")
     _point_out_idle(settings, changes)

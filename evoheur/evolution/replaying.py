@@ -14,7 +14,8 @@ from evoheur.settings.whole import CHANGEABLE, PATHS, Settings
 from evoheur.store.records import Candidate, Split
 from evoheur.store.run import Run
 
-_NOT_TAKEN = {*CHANGEABLE, *PATHS, "operator"} - {"prompt_chars", "hint", "tries"}
+_TAKEN = {"prompt_chars", "hint", "tries", "evaluator_limit", "grant"}
+_NOT_TAKEN = {*CHANGEABLE, *PATHS, "operator"} - _TAKEN
 
 
 def with_defaults(settings: Settings, given: dict[str, Any]) -> dict[str, Any]:

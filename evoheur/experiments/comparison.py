@@ -120,7 +120,7 @@ def summarise(problem: str, cases: Sequence[Case], results: Sequence[Result]) ->
 
 
 def _target(cases: Sequence[Case]) -> GapTo:
-    if all(case.best_known is not None or case.yardstick == NORMALISED for case in cases):
+    if all(case.best_known or case.yardstick == NORMALISED for case in cases):
         return "best known"
     return "bound" if all(case.bound and case.bound > 0 for case in cases) else "best found"
 

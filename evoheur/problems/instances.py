@@ -24,7 +24,8 @@ from evoheur.problems.tasks.cases import ALL, Cases
 from evoheur.problems.tasks.folder import TaskFolder
 from evoheur.resources import bundled
 
-Places = str | Path | Iterable[str | Path]
+Place = str | Path | Mapping[Any, Any]
+Places = Place | Iterable[Place]
 _HELD_OUT = 3  # of one list of instances, every third is for the test
 
 _Keyed = dict[tuple[Path, int], NamedInstance]
@@ -36,6 +37,7 @@ def read_instance(
     """The one in a file, or the one named `FILE::INDEX`."""
     path = Path(place).expanduser()
     found = [] if path.is_dir() else list(_at(problem, place, overrides).values())
+    found = found or _by_name(problem, place, overrides)
     found = found or read_file(problem, path, overrides)  # which says what is wrong
     if len(found) > 1:
         raise InputError(f"{place} holds {len(found)} instances: name one, such as {place}::0")
@@ -43,16 +45,21 @@ def read_instance(
 
 
 def find_instances(
-    problem: Problem[Any], places: Iterable[str | Path], overrides: Overrides = None
+    problem: Problem[Any], places: Iterable[Place], overrides: Overrides = None
 ) -> list[NamedInstance]:
     """A path that holds instances wins over a suite's name."""
     found: _Keyed = {}
-    for place in places:
+    for at, place in enumerate(places):
+        if not isinstance(place, str | os.PathLike):
+            found[Path(), at] = named(problem, f"instance-{at}", place, overrides)
+            continue
         path = Path(place).expanduser()
         if not _is_task_suite(problem, place) and (there := _at(problem, place, overrides)):
             found |= there
         elif str(place) in suite_names(problem):
             found |= {(Path(place, i.name), 0): i for i in suite(problem, str(place), overrides)}
+        elif own := _by_name(problem, place, overrides):
+            found[path, 0] = own[0]
         elif path.is_dir():
             raise InputError(f"{path}: the folder holds no {problem.name} instance")
         else:
@@ -64,7 +71,7 @@ def find_instances(
 def instances_or_suite(
     problem: Problem[Any], places: Places, default: str, overrides: Overrides = None
 ) -> list[NamedInstance]:
-    listed = [places] if isinstance(places, str | Path) else list(places)
+    listed = [places] if isinstance(places, str | Path | Mapping) else list(places)
     if listed:
         return find_instances(problem, listed, overrides)
     return suite(problem, default, overrides)
@@ -119,6 +126,12 @@ def generated(
     with own_code("generate()"):
         data = problem.generate(size, seed)
     return named(problem, f"{size}_s{seed}", data, overrides)
+
+
+def _by_name(problem: Problem[Any], name: str | Path, overrides: Overrides) -> list[NamedInstance]:
+    """Among the problem's own `instances`, as results name them."""
+    suites = (suite(problem, own, overrides) for own in _given(problem))
+    return [instance for found in suites for instance in found if instance.name == str(name)][:1]
 
 
 def _is_task_suite(problem: Problem[Any], place: str | Path) -> bool:

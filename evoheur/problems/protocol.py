@@ -138,7 +138,8 @@ def home_of(problem: Problem[Any]) -> Path:
 
 def function_of(problem: Problem[Any]) -> str:
     """Empty unless it is a function task. A problem may have a method of that name for itself."""
-    return problem.function.strip() if isinstance(problem.function, str) else ""
+    declared = problem.function if isinstance(problem.function, str) else ""
+    return " ".join(declared.split()).removeprefix("def ").removesuffix(":")
 
 
 def entry_of(problem: Problem[Any]) -> str:

@@ -139,7 +139,11 @@ def _made(spec: ProblemSpec, folder: Path) -> Any:
 
 def _checked(found: Any, origin: str) -> Problem[Any]:
     if inspect.isclass(found) or not isinstance(found, Problem):
-        raise InputError(f"{origin}: PROBLEM must be an instance of a subclass of evoheur.Problem")
+        said = "it defines none" if found is None else f"this is {found!r:.60}"
+        raise InputError(
+            f"{origin}: PROBLEM must be an instance of a subclass of evoheur.Problem, "
+            f"as in PROBLEM = Knapsack(), but {said}"
+        )
     needed = ["evaluate", *(["generate"] if found.suites or found.sample_size else [])]
     for member in needed:
         if not has_own(found, member):

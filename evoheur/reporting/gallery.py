@@ -30,12 +30,13 @@ class Gallery:
     winning: list[Image] = field(default_factory=list)
     infeasible: list[Image] = field(default_factory=list)
     note: str = ""
+    is_wanted: bool = True
 
 
 def gallery(facts: Facts, given: ProblemSpec | None) -> Gallery:
     stored = facts.run.header.problem
-    if stored.kind is Kind.FOLDER:
-        return Gallery(note="A task folder has no pictures.")
+    if stored.kind is Kind.FOLDER or not (given or stored.source is None or _may_draw(stored)):
+        return Gallery(is_wanted=False)
     if given is None and stored.source is not None:
         return Gallery(note=_NOT_RUN)
     spec = given or stored
@@ -48,6 +49,12 @@ def gallery(facts: Facts, given: ProblemSpec | None) -> Gallery:
         )
     except InputError as error:
         return Gallery(note=f"There are no pictures: {error}.")
+
+
+def _may_draw(spec: ProblemSpec) -> bool:
+    """As far as its text tells. One that inherits from a bundled problem may."""
+    texts = [(spec.source or "plot").encode(), *(content for _, content in spec.files)]
+    return any(b"plot" in text or b"evoheur.problems." in text for text in texts)
 
 
 def _winning(facts: Facts) -> list[Choice]:

@@ -36,7 +36,8 @@ def generalisation(facts: Facts) -> Image | None:
     if not facts.outcomes(facts.winner, Split.TEST):
         caption = "The test instances are run when the search ends."
     elif not any(o.status != "ok" for c, _ in _series(facts) for o in _both(facts, c)):
-        caption = "No test instance had a part in choosing the winner."
+        some = "Some test instances" if facts.run.tests_seen() else "No test instance"
+        caption = f"{some} had a part in choosing the winner."
     if len(set(facts.summary.yardsticks.values())) > 1:
         caption += " The splits have different yardsticks, so compare within one only."
     return figures.chart(axes, "Generalisation by instance size", caption)

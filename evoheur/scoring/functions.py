@@ -52,6 +52,5 @@ def _outcome(case: Case, calls: Calls, result: Result, exchange: Exchange, sourc
         return rejected(case, result)
     if calls.unreadable:
         return rejected(case, Malformed(calls.unreadable))
-    if calls.late and exchange.kind != wire.Kind.FAILURE:
-        exchange.timed_out = True
+    exchange.timed_out |= calls.late  # whatever came of the pipes' closing after that
     return failure(case, exchange, "was still running at the deadline", source)

@@ -2,6 +2,8 @@
 
 import importlib.util
 import logging
+import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,6 +24,7 @@ from evoheur.scoring.options import ScoringOptions
 log = logging.getLogger(__name__)
 
 BASELINE = "baseline:"
+_EXPORTED = re.compile(r"# Exported by evoheur.*\n(?:#.*\n){2}# Problem (.*), --tools")
 _TAKEN = ("worker", "problem_tools")
 
 
@@ -39,6 +42,8 @@ class Heuristic:
 
 
 def find_heuristic(spec: ProblemSpec, given: str | Path) -> Heuristic:
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"a heuristic runs in a sandbox, so give its file, not {given!r:.60}")
     if not str(given).lower().startswith(BASELINE):
         return _from_file(spec, Path(given).expanduser())
     name = str(given)[len(BASELINE) :].strip().lower()
@@ -78,11 +83,14 @@ def require_packages(spec: ProblemSpec, options: ScoringOptions) -> None:
 def _from_file(spec: ProblemSpec, file: Path) -> Heuristic:
     if file.suffix.lower() == ".ipynb":
         raise InputError(f"{file}: {NOTEBOOK}")
-    text = read_text(file, MAX_SOURCE_BYTES)
+    text, entry = read_text(file, MAX_SOURCE_BYTES), entry_of(spec.load())
     try:
-        source = program_in(text, entry_of(spec.load()))
+        source = program_in(text, entry)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
+    made_for = _EXPORTED.match(text)
+    if made_for and made_for[1] != spec.load().name:
+        log.warning("%s was made for the problem %s: see --problem", file, made_for[1])
     # What it may have of the problem's own package is for the library to say.
     homes = {type(spec.load()).__module__.partition(".")[0], library_of(spec).home}
     helpers = neighbours(file.absolute().parent, source, without=homes)

@@ -51,6 +51,12 @@ class Case:
         return replace(outcome, instance=self.name, **{n: getattr(self, n) for n in facts})
 
 
+def modules_in(cases: Sequence[Case]) -> list[str]:
+    """Those that reading the instances imports."""
+    has_arrays = any('{"$array":' in case.text for case in cases)
+    return [*(["numpy"] if has_arrays else []), *packages_in(cases)]
+
+
 def packages_in(cases: Sequence[Case]) -> tuple[str, ...]:
     """Those that it takes to read the instances."""
     return ("networkx",) if any('{"$graph":' in case.text for case in cases) else ()

@@ -9,7 +9,7 @@ from evoheur.isolation.code_cache import Blob, CodeCache
 from evoheur.isolation.runtime import Runtime
 from evoheur.isolation.session import Exchange, Session
 from evoheur.isolation.wire import wire
-from evoheur.scoring.job import Job
+from evoheur.scoring.job import Job, modules_in
 
 
 class Loader:
@@ -39,7 +39,7 @@ class Loader:
 def _request(job: Job, handed: Sequence[Blob]) -> str:
     compiled = [base64.b64encode(blob.content).decode() for blob in handed]
     request = {"source": job.source, "helpers": job.helpers, "seed": job.seed}
-    return json.dumps(request | {"compiled": compiled})
+    return json.dumps(request | {"preload": modules_in(job.cases), "compiled": compiled})
 
 
 def _raised(loading: Exchange) -> bool:

@@ -1,5 +1,6 @@
 """What objectives are measured against. All instances of a suite have one kind of yardstick."""
 
+import logging
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -16,6 +17,8 @@ from evoheur.scoring.evaluator.handle import Evaluator
 from evoheur.scoring.job import Case
 from evoheur.scoring.measure import NORMALISED, RAW, RAW_UNIT
 
+log = logging.getLogger(__name__)
+
 BEST_KNOWN = "best known"
 
 
@@ -25,6 +28,12 @@ def make_cases(
     """By the first that all have: a bound, the problem's reference, or a best-known value."""
     problem = spec.load()
     cases = [_raw_case(spec, instance, bound=bound) for instance in instances]
+    if (
+        isinstance(problem.best_known, Mapping)
+        and cases
+        and all(c.best_known is None for c in cases)
+    ):
+        log.warning("`best_known` names none of these instances, such as %s", cases[0].name)
     if isinstance(problem, TaskFolder):
         with own_code(spec.name):
             return _of_task(problem, cases, [instance.data[CASE] for instance in instances])
@@ -35,7 +44,7 @@ def make_cases(
             replace(case, reference=_reference(spec, instance), yardstick=problem.reference_name)
             for case, instance in zip(cases, instances, strict=True)
         ]
-    if all(case.best_known is not None for case in cases):
+    if all(case.best_known for case in cases):
         return [replace(c, reference=abs(c.best_known or 1), yardstick=BEST_KNOWN) for c in cases]
     return cases
 
@@ -70,7 +79,7 @@ def _raw_case(spec: ProblemSpec, instance: NamedInstance, *, bound: bool) -> Cas
 
 
 def _best_known(spec: ProblemSpec, instance: NamedInstance) -> float | None:
-    """NaN, as in an empty cell of a table, is none."""
+    """NaN is none, as in a table's empty cell. So is a maximum of 0, as in OR-Library."""
     source = spec.load().best_known
     if isinstance(source, Mapping):
         found = source.get(instance.name)
@@ -79,9 +88,10 @@ def _best_known(spec: ProblemSpec, instance: NamedInstance) -> float | None:
     if found is None:
         return None
     try:
-        return float(found) if math.isfinite(float(found)) else None
+        value = float(found)
     except (TypeError, ValueError):
         raise InputError(f"{instance.name}: best_known must be one number: {found!r:.60}") from None
+    return value if math.isfinite(value) and (value or not spec.load().maximise) else None
 
 
 def _of_task(task: TaskFolder, cases: list[Case], places: list[tuple[str, int]]) -> list[Case]:

@@ -12,7 +12,7 @@ from evoheur.settings.model import Model
 CHANGEABLE = (
     *Budget.model_fields,
     *(name for name in Model.model_fields if name != "replay"),
-    *("prompt_chars", "workers", "sandbox", "scheduler", "tune", "evaluator_limit"),
+    *("prompt_chars", "workers", "sandbox", "scheduler", "tune", "evaluator_limit", "grant"),
     *("hint", "start", "tries"),
 )
 """What `resume` takes."""

@@ -17,6 +17,10 @@ _CHECKS = ("rerun", "validation")
 def cautions(run: Run) -> list[str]:
     feasible = [candidate for candidate in ranking(run) if candidate.feasible]
     found = [*_disturbances(run), *_evaluator_faults(run)]
+    if feasible and (seen := run.tests_seen()):
+        found.append(
+            f"{seen} test instance(s) had a part in choosing the winner, which favours it."
+        )
     if feasible:
         winner, listed = feasible[0], standings(run, feasible)
         found += _failures_of_winner(run, winner)

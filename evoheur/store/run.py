@@ -104,6 +104,12 @@ class Run:
         """Of its instances."""
         return self._db.rows("SELECT count(*) FROM instances WHERE split = ?", split)[0][0]
 
+    def tests_seen(self) -> int:
+        """How many of the test instances are in another split too."""
+        others = "SELECT data FROM instances WHERE split != 'test'"
+        query = f"SELECT count(*) FROM instances WHERE split = 'test' AND data IN ({others})"
+        return self._db.rows(query)[0][0]
+
     def awaits_bounds(self, split: Split) -> bool:
         return bool(self._db.rows("SELECT 1 FROM instances WHERE split = ? AND provisional", split))
 

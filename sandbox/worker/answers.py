@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from . import exact
+from . import exact, packing
 from .wire import MAX_ANSWER_BYTES
 
 _SEQUENCES = (list, tuple)
@@ -36,7 +36,7 @@ def encode_exactly(answer: object) -> bytes:
 
 def pack(answer: object) -> bytes:
     """What a function returned to its skeleton."""
-    return _within_limit(exact.pack, answer)
+    return _within_limit(packing.pack, answer)
 
 
 def _within_limit(write: Callable[[object], bytes], answer: object) -> bytes:

@@ -1,13 +1,12 @@
 """Python data as JSON that loses nothing, and that runs no code when it is read.
 
 What JSON lacks becomes an object with one key, such as `{"$tuple": [1, 2]}`. The host loads this
-file too, so it imports nothing from its package.
+file too.
 """
 
 import base64
 import json
 import math
-import struct
 import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Mapping
@@ -20,9 +19,7 @@ _FACTORIES = {kind.__name__: kind for kind in (list, set, dict, int, float)}
 _GRAPHS = ("MultiDiGraph", "MultiGraph", "DiGraph", "Graph")
 _NUMERIC = "biuf"
 _MOST_WITH_ONE_HASH = 1000
-_HEAD = struct.Struct("=cq")
-_FLOAT = struct.Struct("=cd")
-_ARRAY_CODES = "?bBhHiIlLqQefd"
+_LONGEST_LISTED = 1000
 
 
 def dumps(value: object) -> str:
@@ -52,59 +49,6 @@ def is_finite(value: Any) -> bool:
     return not hasattr(value, "dtype") or bool(sys.modules["numpy"].isfinite(value).all())
 
 
-def pack(*values: Any) -> bytes:
-    """The same for a function's arguments, where each microsecond counts.
-
-    Numbers and flat arrays go as their bytes, after a code and a length.
-    """
-    parts = []
-    for value in values:
-        kind = type(value)
-        if kind is int and value.bit_length() < 64:
-            parts.append(_HEAD.pack(b"#", value))
-        elif kind is float:
-            parts.append(_FLOAT.pack(b".", value))
-        elif value is None:
-            parts.append(_HEAD.pack(b"-", 0))
-        elif kind.__name__ == "ndarray" and value.ndim == 1 and _is_native(value.dtype):
-            parts += [_HEAD.pack(value.dtype.char.encode(), value.nbytes), value.tobytes()]
-        else:
-            text = dumps(value).encode()
-            parts += [_HEAD.pack(b"{", len(text)), text]
-    return b"".join(parts)
-
-
-def unpack(data: bytes, *, answer: bool = False) -> list[Any]:
-    values: list[Any] = []
-    at = 0
-    while at < len(data):
-        if (start := at + _HEAD.size) > len(data) or (answer and values):
-            raise ValueError("it has stray bytes")
-        code, number = _HEAD.unpack_from(data, at)
-        if code in b"#.-":
-            real = _FLOAT.unpack_from(data, at)[1] if code == b"." else None
-            values.append(number if code == b"#" else real)
-            at = start
-            continue
-        if number < 0 or (at := start + number) > len(data):
-            raise ValueError("it is cut short")
-        if code == b"{":
-            values.append(loads(data[start:at], answer=answer))
-        else:
-            values.append(_flat_array(code.decode("latin-1"), bytearray(data[start:at])))
-    return values
-
-
-def _is_native(dtype: Any) -> bool:
-    return dtype.char in _ARRAY_CODES and dtype.isnative
-
-
-def _flat_array(code: str, content: bytearray) -> Any:
-    if code not in _ARRAY_CODES:
-        raise ValueError("it has stray bytes")
-    return (sys.modules.get("numpy") or __import__("numpy")).frombuffer(content, code)
-
-
 def _tagged(value: Any) -> Any:
     def each(items: Any) -> list[Any]:
         if _PLAIN.issuperset(map(type, items)):
@@ -119,7 +63,10 @@ def _tagged(value: Any) -> Any:
         return each(value)
     if (np := sys.modules.get("numpy")) and isinstance(value, np.ndarray | np.generic):
         if isinstance(value, np.ndarray) and value.ndim and value.dtype.kind in _NUMERIC:
-            content = base64.b64encode(value.tobytes()).decode()
+            is_short = value.size <= _LONGEST_LISTED and value.itemsize <= 8  # so it can be read
+            content = (
+                value.ravel().tolist() if is_short else base64.b64encode(value.tobytes()).decode()
+            )
             return {"$array": [value.dtype.str, value.shape, content]}
         return _tagged(value.tolist())
     if isinstance(value, set | frozenset):
@@ -175,11 +122,13 @@ class Reader:
             raise ValueError("too many of its keys have one hash")
         return keys
 
-    def _array(self, dtype: str, shape: list[int], content: str) -> Any:
+    def _array(self, dtype: str, shape: list[int], content: str | list[float]) -> Any:
         import numpy as np
 
         if np.dtype(dtype).kind not in _NUMERIC:
             raise ValueError(f"it holds an array of {dtype!r:.20}")
+        if isinstance(content, list):
+            return np.array(content, dtype).reshape(shape)
         return np.frombuffer(base64.b64decode(content), dtype).reshape(shape).copy()
 
     def _graph(self, kind: str, facts: Any, nodes: Any, edges: Any) -> Any:

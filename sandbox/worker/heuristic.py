@@ -71,6 +71,8 @@ class Heuristic:
         for package in ("numpy", "numba"):
             if package in everything:  # an import inside `solve` would come too late to be seeded
                 importlib.import_module(package)
+        for package in ["numpy"] if self._function else request.get("preload", ()):
+            importlib.import_module(package)
         if "numba" in sys.modules:
             self._whereabouts.follow_compiler()
         _seed(request.get("seed", 0))

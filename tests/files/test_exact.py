@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import struct
 from collections import defaultdict
 
 import networkx as nx
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 
 from evoheur.files.data import parse_exact
 from evoheur.files.exact import exact
+from evoheur.scoring.evaluator.arguments import packing
 
 scalars = (
     st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False) | st.text(max_size=3)
@@ -31,14 +33,14 @@ ARRAYS = [np.arange(6).reshape(2, 3).T, np.ones(3, "float32"), np.arange(8)[::2]
 
 @given(values)
 def test_values_keep_their_types(value):
-    for copy in (exact.loads(exact.dumps(value)), exact.unpack(exact.pack(value))[0]):
+    for copy in (exact.loads(exact.dumps(value)), packing.unpack(packing.pack(value))):
         assert copy == value
         assert exact.dumps(copy) == exact.dumps(value)
 
 
-@pytest.mark.parametrize("array", [*ARRAYS, np.arange(3, dtype=">i4")])
+@pytest.mark.parametrize("array", [*ARRAYS, np.arange(3, dtype=">i4"), np.arange(3000.0)])
 def test_arrays_keep_their_type_and_shape_and_can_be_written(array):
-    for copy in (exact.loads(exact.dumps(array)), exact.unpack(exact.pack(1, array, 0.5))[1]):
+    for copy in (exact.loads(exact.dumps(array)), packing.unpack(packing.pack(array))):
         assert (copy.dtype, copy.shape, copy.tolist()) == (array.dtype, array.shape, array.tolist())
         assert copy.flags.writeable
 
@@ -79,10 +81,14 @@ def test_a_forged_answer_is_refused(forged):
         exact.loads(json.dumps(forged), answer=True)
 
 
-@given(st.binary(max_size=30), st.sampled_from([b"", *(bytes([c]) for c in b"#.-{dO?")]))
-def test_any_bytes_give_one_value_or_a_value_error(data, code):
+@given(
+    st.lists(st.tuples(st.sampled_from(b"#.-={@dO?"), st.integers(-1, 30)), max_size=4),
+    st.binary(max_size=9),
+)
+def test_any_bytes_give_plain_data_or_a_value_error(heads, tail):
+    data = b"".join(struct.pack("=Bq", *head) for head in heads) + tail
     with contextlib.suppress(ValueError):
-        assert len(exact.unpack(code + data, answer=True)) <= 1
+        assert exact.dumps(packing.unpack(data, answer=True))
 
 
 def test_a_file_may_hold_a_python_value_or_tagged_json():

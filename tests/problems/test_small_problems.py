@@ -55,7 +55,7 @@ def test_a_maximum_is_shown_in_its_own_units_against_the_best_known(knapsack, tm
     table = cli("score", mine, "--problem", knapsack, *flags(LOCAL)).out
     assert re.search(r"value +best known +gap", table) and "mean value ÷ best known 0.55" in table
     answer = heuristic(tmp_path, "[0, 2]", "a.json")
-    done = cli("check", knapsack.with_name("mknap1.txt::0"), answer, "--problem", knapsack)
+    done = cli("check", "mknap1.txt::0", answer, "--problem", knapsack)
     assert done.out.startswith("Feasible, value 19, best known 19, gap 0.00%")
 
 
@@ -110,8 +110,18 @@ def test_an_object_with_no_yardstick_is_scored_in_its_own_units(tmp_path):
         problem=Distance(), start=mine, candidates=0, out=tmp_path / "r", **BRIEF
     )
     assert (first.winner.score, first.winner.test_score) == (2.5e6, 6.5e6)
+    assert [row.standing.author for row in first.tested] == ["start", "baseline"]
     assert first.meaning == "A score is the mean of cost; lower is better."
     assert evoheur.resume(first.folder, problem=Distance(2)).winner.score == 5
+
+
+def test_instances_may_be_given_as_dicts_and_a_maximum_of_0_is_unknown(knapsack, tmp_path):
+    one = {"profits": np.array([5]), "weights": [[1]], "capacities": [1], "best_known": 0}
+    source = "import sys\nEARLY = 'num' + 'py' in sys.modules\ndef solve(x):\n return [0] * EARLY"
+    outcomes = evoheur.score(
+        heuristic(tmp_path, source), [one, one | {"best_known": 10}], problem=knapsack, **LOCAL
+    )
+    assert [(o.score, o.gap) for o in outcomes] == [(5, None), (5, 0.5)]
 
 
 def test_an_object_that_cannot_be_copied_is_refused():

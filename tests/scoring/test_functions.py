@@ -2,12 +2,15 @@
 
 import json
 import runpy
+import time
 
+import numpy as np
 import pytest
 
 import evoheur
 from benchmarks.rig.places import BIN_PACKING
 from benchmarks.rig.replies import edit, reply
+from evoheur.scoring.evaluator.arguments import Packer
 from tests.isolation.support import require
 from tests.problems.tasks.folders import LOCAL, heuristic
 
@@ -98,10 +101,28 @@ def step(item):
     assert [outcome.objective for outcome in outcomes[-2:]] == [1 + 2, 0]
 
 
+class Matrix(Relay):
+    function = "def step(table: object, extra=0):"
+
+    def evaluate(self, instance, step):
+        [form] = instance["items"]
+        table = np.ones((60, 60)) if form == "array" else [[1.25] * 60 for _ in range(60)]
+        found = [step(table), step(table), step(table, extra=1)]
+        table[0][0] += 10
+        return sum(found) + step(table, *[0] * (2 if form == "misfit" else 0))
+
+
+def test_a_large_argument_is_fresh_in_each_call_and_a_misfit_call_is_the_skeletons(tmp_path):
+    source = "def step(table, extra=0):\n    table[0][0] += 1\n    return table[0][0] + extra"
+    problem = Matrix(["array"], ["lists"], ["misfit"])
+    array, lists, misfit = evoheur.score(heuristic(tmp_path, source), problem=problem, **LOCAL)
+    assert (array.objective, lists.objective, misfit.status) == (19, 20, "unjudged")
+    packer, table = Packer("step(table)"), np.ones((60, 60))
+    assert [len(packer.pack([table], {})) < 100 for _ in range(2)] == [False, True]
+
+
 class Slow(Relay):
     def evaluate(self, instance, step):
-        import time
-
         time.sleep(instance["items"][0])
         return step(1)
 
@@ -152,6 +173,7 @@ def test_a_model_writes_and_edits_the_function(items, evolve):
     assert "defines `priority(item, bins)`" in server.prompts[0] and "solve" not in server.prompts[
         0
     ].replace("solvers", "")
+    assert "1 test instance(s) had a part in choosing" in " ".join(summary.warnings)
     assert "must return 200 scores" in json.dumps(server.requests[1])
     with pytest.raises(evoheur.InputError, match="no solutions to check"):
         evoheur.check(items[0], {}, problem=BIN_PACKING)

@@ -102,9 +102,10 @@ def test_a_run_keeps_helpers_for_descendants_and_exports(tmp_path, evolve):
 @pytest.mark.slow
 def test_a_package_is_there_only_if_it_is_granted_and_prompts_say_so(tmp_path):
     mine = heuristic(tmp_path, f"from scipy.special import gamma\n{program('gamma(4)')}")
-    options = {**OPTIONS, "sandbox": best_kind()}
-    assert "--grant" in evoheur.score(mine, **options)[0].message
-    assert evoheur.score(mine, grant="SciPy", **options)[0].status == "ok"
+    brief = {"sandbox": best_kind(), "candidates": 0, "reruns": 0, "out": tmp_path / "run"}
+    assert evoheur.evolve(start=mine, **OPTIONS | brief).winner is None
+    assert "--grant" in evoheur.best(tmp_path / "run")[0].note
+    assert evoheur.resume(tmp_path / "run", grant="SciPy").winner.id == 1
     prompt = cli("evolve", "--problem", EXAMPLE, "--grant", "scipy,networkx", "--dry-run").out
     assert "these packages: networkx, scipy" in prompt
 

@@ -10,6 +10,8 @@ from evoheur.evolution.rescoring.changes import changed_verdict, changed_yardsti
 from evoheur.evolution.rescoring.results import requeue, rescale
 from evoheur.problems.registry import ProblemSpec, code_digest
 from evoheur.problems.spec import Kind
+from evoheur.scoring.heuristics import require_packages
+from evoheur.settings.groups import Scoring
 from evoheur.store.run import Run
 
 log = logging.getLogger(__name__)
@@ -17,19 +19,25 @@ log = logging.getLogger(__name__)
 _REMEDY = "`resume --rescore` runs every candidate again, and calls no model"
 
 
-def reconcile(run: Run, limit: float, *, rescore: bool, given: ProblemSpec | None = None) -> None:
+def reconcile(
+    run: Run, scoring: Scoring, *, rescore: bool, given: ProblemSpec | None = None
+) -> None:
     """Scores from two evaluators or two yardsticks never stand in one ranking.
 
-    `limit` is the evaluator's from now on, and `given` replaces the run's own problem.
+    `scoring` holds from now on, and `given` replaces the run's own problem.
     """
     has_faults = any(one.status == "unjudged" for one in run.measurements())
     stuck = is_stuck(run.candidates()) and (has_faults or not run.measurements())
     spec = _same_problem(run, given) if given else _todays_problem(run, adopt=rescore or stuck)
+    require_packages(spec, scoring)
+    limit = scoring.evaluator_limit
     cases, old = todays_cases(run, spec), run.header
     header = replace(old, problem=spec, problem_digest=code_digest(spec))
     is_new = old.problem_digest != header.problem_digest
     if rescore:
         requeue(run, header, cases, "--rescore was given")
+    elif scoring.grant != run.settings.scoring.grant:
+        requeue(run, header, cases, "more packages are granted")
     elif has_faults and (is_new or limit > run.settings.scoring.evaluator_limit):
         requeue(run, header, cases, "the evaluator that failed has changed, or has more time")
     elif change := changed_verdict(run, spec, limit):

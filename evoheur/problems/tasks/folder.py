@@ -57,7 +57,7 @@ class TaskFolder(Problem[dict[str, Any]]):
         self.hidden = (CASE, *getattr(config, "HIDDEN", ()))
         self.rules_source = excerpt(spec.source or "", ["eval_func"])
         self.statement = self._statement()
-        direction = _DIRECTION.search(spec.text_of(_SPEC) or "")
+        direction = _DIRECTION.search(f"{spec.text_of(_SPEC)}\n{spec.source}")
         self.maximise = direction[1] == "max" if direction else self._usual_direction()
         conventions = Conventions(
             self.maximise,

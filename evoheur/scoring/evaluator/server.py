@@ -17,6 +17,7 @@ from evoheur.problems.belongings import from_folder
 from evoheur.problems.evaluation import Malformed
 from evoheur.problems.faults import own_code
 from evoheur.problems.named import restored
+from evoheur.problems.protocol import function_of
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.evaluator.skeleton import Calls, CutShort, Remote
 from evoheur.scoring.evaluator.verdicts import Unjudged, verdict
@@ -64,7 +65,8 @@ class _Server:
 
     def play(self, text: str, secret: str, pipes: Path, allowed: float) -> tuple[Calls, Any]:
         """The skeleton's verdict is None if the function failed it."""
-        with contextlib.closing(Remote(pipes, allowed, self._host.fileno())) as function:
+        function = Remote(function_of(self._spec.load()), pipes, allowed, self._host.fileno())
+        with contextlib.closing(function):
             result = None
             with contextlib.suppress(CutShort):
                 function.await_solver()

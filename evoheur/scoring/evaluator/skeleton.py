@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from evoheur.files.exact import exact
 from evoheur.isolation.wire import wire
+from evoheur.scoring.evaluator.arguments import Packer, packing
 
 
 class CutShort(BaseException):
@@ -32,9 +32,10 @@ class Calls:
 
 
 class Remote:
-    def __init__(self, folder: Path, allowed: float, host: int) -> None:
+    def __init__(self, declared: str, folder: Path, allowed: float, host: int) -> None:
         """Anything that arrives on the descriptor `host` ends the waiting."""
         self.calls, self._allowed, self._host = Calls(), allowed, host
+        self._packer = Packer(declared)
         # With both ends held, neither opening waits and no pipe ends before we say.
         flags = os.O_RDWR | os.O_NONBLOCK
         self._out, self._in = (os.open(folder / name, flags) for name in wire.CALL_PIPES)
@@ -47,7 +48,7 @@ class Remote:
     def __call__(self, *arguments: object, **named: object) -> Any:
         if self.calls.failed:
             raise CutShort
-        request = memoryview(wire.frame(wire.Kind.CALL, exact.pack(named or None, *arguments)))
+        request = memoryview(wire.frame(wire.Kind.CALL, self._packer.pack(arguments, named)))
         started = time.monotonic()
         deadline = started + self._allowed - self.calls.seconds
         try:
@@ -60,11 +61,10 @@ class Remote:
         finally:
             self.calls.seconds += time.monotonic() - started
         try:
-            [result] = exact.unpack(reply, answer=True)
+            return packing.unpack(reply, answer=True)
         except ValueError as error:
             self.calls.unreadable = f"the function's result is unreadable: {error}"
             raise CutShort from None
-        return result
 
     def close(self) -> None:
         os.close(self._out)

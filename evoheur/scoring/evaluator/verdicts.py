@@ -10,7 +10,7 @@ from evoheur.problems.evaluation import Evaluation, Infeasible, Malformed, Norma
 from evoheur.problems.faults import fault_in
 from evoheur.problems.registry import ProblemSpec
 
-_PLAIN_RULE = "a rule"
+_PLAIN_RULE = "feasibility"
 
 
 class Unjudged(Exception):
