@@ -1,12 +1,19 @@
 import contextlib
 import gc
+import os
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import evoheur
 from benchmarks.rig.model_server import ModelServer
+from benchmarks.rig.places import ROOT
 from tests.scripted import QUICK
+
+# Compiling takes much of the suite's time. Sandboxes still optimise in full, and the separate
+# cache keeps these kernels from the benchmarks.
+os.environ["NUMBA_OPT"] = "1"
+os.environ["NUMBA_CACHE_DIR"] = str(ROOT / ".pytest_cache" / "numba")
 
 settings.register_profile(
     "seeded",

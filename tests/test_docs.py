@@ -14,6 +14,7 @@ from evoheur.cli.main import app
 from evoheur.evolution.config import new_settings
 from evoheur.problems.registry import ProblemSpec
 from tests.compatibility.support import cli
+from tests.isolation.support import best_kind
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SMALLER = {
@@ -45,6 +46,8 @@ def smaller(arguments):
             f"0.{a}" if b == "--time-limit" else a
             for b, a in zip(["", *arguments], arguments, strict=False)
         ]
+    if arguments[0] in SMALLER and "--sandbox" not in arguments:
+        extra += ["--sandbox", best_kind()]
     return [*arguments, *extra]
 
 

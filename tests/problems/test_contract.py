@@ -141,9 +141,10 @@ def test_any_damage_to_an_instance_is_usable_or_refused(name, sample, solved, da
 
 def test_a_prompt_has_the_statement_and_tools_and_no_baseline(name, problem):
     prompt = first_prompt(new_settings(None, {"problem": name, "model": "unsent"}))
-    assert 'tools["' in describe_tools(problem, "basic")
-    assert describe_tools(problem, "fast") in prompt
-    assert describe_tools(problem, "none") == ""
+    sample = generated(problem, problem.sample_size, 0).data.model_dump(mode="json")
+    assert 'tools["' in describe_tools(problem, "basic", sample)
+    assert describe_tools(problem, "fast", sample) in prompt
+    assert describe_tools(problem, "none", sample) == ""
     for source in problem.baselines().values():
         assert not [line for line in source.splitlines() if len(line) > 60 and line in prompt]
 

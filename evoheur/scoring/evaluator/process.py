@@ -26,14 +26,13 @@ _START = (
 )
 _LOAD_SECONDS = 900
 _POLL_SECONDS = 0.2
+_OTHERS_KEPT = 4
 _STANDARD_ERROR = 2
 
 
 class Process:
     def __init__(self, spec: ProblemSpec) -> None:
-        self.purpose = _purpose(spec)
-        self.busy = False
-        self._name, self._loaded = spec.name, False
+        self.spec, self.busy, self._loaded = spec, False, False
         ours, theirs = socket.socketpair()
         path = json.dumps([str(entry) for entry in sys.path])
         with theirs:
@@ -66,7 +65,7 @@ class Process:
     def send(self, method: str, seconds: float, *arguments: object) -> None:
         self.busy = True
         with contextlib.suppress(OSError):  # its death is noticed in `receive`
-            self._connection.send((method, seconds, arguments))
+            self._connection.send((method, seconds, _working_folder(), arguments))
 
     def interrupt(self) -> None:
         """Tell a skeleton that waits for its function to wait no more."""
@@ -87,7 +86,9 @@ class Process:
             self.kill()
             code = self._process.returncode
             how = f"by signal {-code}" if code < 0 else f"with status {code}"
-            raise Unjudged(f"the evaluator failed: {self._name}: its process ended {how}") from None
+            raise Unjudged(
+                f"the evaluator failed: {self.spec.name}: its process ended {how}"
+            ) from None
         self.busy = False
         if isinstance(reply, Exception):
             raise reply
@@ -105,6 +106,13 @@ class Process:
         return self._loaded and not self.busy and self.is_alive
 
 
+def _working_folder() -> Path:
+    try:
+        return Path.cwd()
+    except OSError:  # it has been removed
+        return Path("/")
+
+
 _idle: list[Process] = []
 _lock = threading.Lock()
 os.register_at_fork(after_in_child=_idle.clear)
@@ -113,7 +121,7 @@ os.register_at_fork(after_in_child=_idle.clear)
 def start_early(spec: ProblemSpec) -> None:
     """So that it loads while a sandbox starts."""
     with _lock:
-        if not any(process.purpose == _purpose(spec) for process in _idle):
+        if not any(process.spec == spec for process in _idle):
             _keep(Process(spec))
 
 
@@ -121,7 +129,7 @@ def start_early(spec: ProblemSpec) -> None:
 def borrowed(spec: ProblemSpec, closing: threading.Event) -> Iterator[Process]:
     """One that is left in the middle of a request is killed."""
     with _lock:
-        process = next((p for p in _idle if p.purpose == _purpose(spec) and p.is_alive), None)
+        process = next((p for p in _idle if p.spec == spec and p.is_alive), None)
         if process:
             _idle.remove(process)
     process = process or Process(spec)
@@ -136,14 +144,10 @@ def borrowed(spec: ProblemSpec, closing: threading.Event) -> Iterator[Process]:
             process.kill()
 
 
-def _purpose(spec: ProblemSpec) -> tuple[ProblemSpec, Path]:
-    return spec, Path.cwd()
-
-
 def _keep(process: Process) -> None:
-    """Those of the problem in use all stay, and two of others."""
+    """Those of the problem in use all stay, and a few of others."""
     _idle.append(process)
-    for stale in [other for other in _idle if other.purpose != process.purpose][:-2]:
+    for stale in [other for other in _idle if other.spec != process.spec][:-_OTHERS_KEPT]:
         _idle.remove(stale)
         stale.kill()
 

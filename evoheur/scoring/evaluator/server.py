@@ -27,7 +27,7 @@ _SPARE_SECONDS = 10
 
 
 def serve(descriptor: int) -> None:
-    """A request is a method's name, its time limit and its arguments. None is passed over."""
+    """A request is a method's name, a time limit, a working folder and arguments; or None."""
     threading.Thread(target=_die_with, args=(os.getppid(),), daemon=True).start()
     host = Connection(descriptor)
     server = _Server(host)
@@ -35,7 +35,9 @@ def serve(descriptor: int) -> None:
         while True:
             if not (request := host.recv()):
                 continue
-            method, seconds, arguments = request
+            method, seconds, folder, arguments = request
+            with contextlib.suppress(OSError):
+                os.chdir(folder)
             signal.alarm(int(seconds) + _SPARE_SECONDS)  # for a hang that stops every thread
             reply = _caught(functools.partial(getattr(server, method), *arguments))
             signal.alarm(0)
