@@ -14,6 +14,7 @@ from tests.scripted import QUICK
 # cache keeps these kernels from the benchmarks.
 os.environ["NUMBA_OPT"] = "1"
 os.environ["NUMBA_CACHE_DIR"] = str(ROOT / ".pytest_cache" / "numba")
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin, in each process that starts
 
 settings.register_profile(
     "seeded",

@@ -24,7 +24,9 @@ class Process(NamedTuple):
 def descendants() -> list[Process]:
     """Empty where there is no /proc; there the process group is all that can be ended."""
     children: dict[int, list[Process]] = {}
-    for pid in _pids():
+    pids = _pids()
+    _STRANGERS.intersection_update(pids)
+    for pid in sorted(pids - _STRANGERS):
         with contextlib.suppress(OSError, IndexError):
             stat = read(f"/proc/{pid}/stat").rpartition(b")")[2].split()
             alive = stat[0] != b"Z" or int(stat[17]) > 1  # a zombie may still have threads
@@ -37,11 +39,15 @@ def descendants() -> list[Process]:
     return found
 
 
-def _pids() -> list[int]:
+def _pids() -> set[int]:
     try:
-        return [int(name) for name in os.listdir("/proc") if name.isdecimal()]  # noqa: PTH208
+        return {int(name) for name in os.listdir("/proc") if name.isdecimal()}  # noqa: PTH208
     except OSError:
-        return []
+        return set()
+
+
+_STRANGERS = _pids()
+"""Those that are older than the supervisor, until they end. A plain process sees the host's."""
 
 
 def read(path: str) -> bytes:

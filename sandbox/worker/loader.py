@@ -21,7 +21,6 @@ _NO_MEMORY = message(Kind.FAILURE, {"status": "memory", "message": "MemoryError"
 
 def serve(control: socket.socket, whereabouts: Whereabouts) -> NoReturn:
     """Each request is its kind, a file that holds its payload, and a pipe for reports."""
-    gc.disable()  # imports make many objects and little garbage
     from .heuristic import Heuristic  # late, to keep the supervisor small
 
     whereabouts.attach()

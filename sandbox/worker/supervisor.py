@@ -7,7 +7,6 @@ import signal
 import socket
 import struct
 import sys
-import tempfile
 import time
 from typing import Any, NoReturn
 
@@ -63,7 +62,7 @@ class Supervisor:
         watchdog = family.Watchdog(self._limits)
         meter = Meter(self._loader, solving=kind == Kind.SOLVE)
         reports, theirs = os.pipe()
-        with tempfile.TemporaryFile() if sys.platform != "linux" else _memory_file() as request:
+        with _memory_file() as request:
             request.write(payload)
             request.seek(0)
             with contextlib.suppress(OSError):  # a dead loader is noticed below
@@ -179,4 +178,8 @@ class Supervisor:
 
 
 def _memory_file() -> Any:
+    if sys.platform != "linux":
+        import tempfile  # only here, as it slows the start
+
+        return tempfile.TemporaryFile()
     return os.fdopen(os.memfd_create("request"), "w+b")

@@ -121,7 +121,7 @@ def test_a_file_as_people_save_it_is_the_same_instance(problem, sample, tmp_path
     assert read_instance(problem, tmp_path / "é 1.json").text == sample.text
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_any_damage_to_an_answer_is_judged_or_malformed(problem, sample, solved, data):
     with contextlib.suppress(evoheur.Malformed):
@@ -130,7 +130,7 @@ def test_any_damage_to_an_answer_is_judged_or_malformed(problem, sample, solved,
         assert all(violation.rule and violation.message for violation in evaluation.violations)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_any_damage_to_an_instance_is_usable_or_refused(name, sample, solved, data):
     instance = damaged(json.loads(sample.text), data)

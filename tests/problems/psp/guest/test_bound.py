@@ -50,8 +50,9 @@ def test_close_below_the_tiny_optima():
 
 
 @needs_public_data
-@pytest.mark.parametrize("name", ["benchmark/100_15_30_T24.txt", "second-set/80_10_15_T48_001.txt"])
-def test_as_tight_as_the_recorded_bound(name):
+def test_as_tight_as_the_recorded_bound():
+    """`benchmarks.psp_bound` checks the others."""
+    name = "benchmark/100_15_30_T24.txt"
     rows = csv.DictReader((PUBLIC / "reference.csv").read_text().splitlines())
     recorded = next(float(row["lower_bound"]) for row in rows if row["instance"] == name)
     assert lower_bound(public_instance(name).model_dump(mode="json")) >= 0.9995 * recorded
