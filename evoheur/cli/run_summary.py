@@ -40,6 +40,7 @@ def _print_results(summary: Summary) -> None:
         [
             "heuristic",
             *(f">{phase}" for phase in PHASES),
+            f">test {summary.unit}",
             ">test gap",
             ">test feasible",
             ">train s",
@@ -48,6 +49,7 @@ def _print_results(summary: Summary) -> None:
             [
                 s.idea if s.author == Author.BASELINE else f"#{s.id} {s.operator}",
                 *(shown(s, phase) for phase in PHASES),
+                number(row.objective if summary.unit else None, ",.8g"),
                 number(row.gap, ".1%"),
                 f"{row.feasible}/{summary.test_instances}",
                 number(s.seconds, ".2f"),

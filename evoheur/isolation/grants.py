@@ -44,7 +44,10 @@ def grant(
     more = {distribution for name in named for distribution in installed(name)}
     usual = _packages([*imports, *needs])
     taken = {module.name for module in modules}
-    modules += [own for helper in helpers if (own := Module.at(*helper)).name not in taken]
+    for helper in (Module.at(*helper) for helper in helpers):
+        # A run may be a stranger's, and the name becomes a path on this machine.
+        if helper.name not in taken and all(map(str.isidentifier, helper.name.split("."))):
+            modules.append(helper)
     return Grant(spec, level, toolkit, tuple(modules), (*usual, *sorted(more - set(usual))))
 
 

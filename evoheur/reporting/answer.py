@@ -7,7 +7,7 @@ from statistics import fmean
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.scoring.job import Case
 from evoheur.scoring.measure import NORMALISED
-from evoheur.scoring.outcome import Outcome, failures_in, mean_shown
+from evoheur.scoring.outcome import Outcome, failures_in, mean_objective, mean_shown
 from evoheur.store.records import Candidate, Split
 from evoheur.store.standings import ranking
 
@@ -24,6 +24,7 @@ class Result:
     """The failures, by status."""
     with_zeros: float | None = None
     """Where higher is better, the score in which each failure counts as 0."""
+    objective: float | None = None
 
 
 @dataclass(frozen=True)
@@ -101,4 +102,6 @@ def _result(outcomes: Sequence[Outcome]) -> Result:
         return Result(len(outcomes), failures, None, None, failures_in(outcomes), zeros)
     gaps = [gap for outcome in outcomes if (gap := outcome.gap) is not None]
     mean_gap = fmean(gaps) if len(gaps) == len(outcomes) else None
-    return Result(len(outcomes), 0, mean_shown(outcomes), mean_gap)
+    return Result(
+        len(outcomes), 0, mean_shown(outcomes), mean_gap, objective=mean_objective(outcomes)
+    )

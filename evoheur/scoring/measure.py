@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 NORMALISED = "normalised score"
+BEST_KNOWN = "best known"
 RAW = "none"
 """With no yardstick, a score is the objective itself."""
 RAW_UNIT = 1e12
@@ -22,6 +23,12 @@ class Measure:
     @property
     def noun(self) -> str:
         return "value" if self.maximise else "cost"
+
+    @property
+    def own_unit(self) -> str:
+        """The noun, where a score is a ratio that should have the objective beside it."""
+        is_ratio = self.yardstick not in (RAW, NORMALISED)
+        return self.noun if is_ratio and (self.maximise or self.yardstick == BEST_KNOWN) else ""
 
     @property
     def better(self) -> str:

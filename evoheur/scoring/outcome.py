@@ -103,6 +103,12 @@ def mean_published(outcomes: Sequence[Outcome]) -> float | None:
     return sum(outcome.score * outcome.weight for outcome in outcomes) / len(outcomes)
 
 
+def mean_objective(outcomes: Sequence[Outcome]) -> float | None:
+    """None after a failure."""
+    values = [outcome.objective for outcome in outcomes if outcome.objective is not None]
+    return sum(values) / len(values) if values and len(values) == len(outcomes) else None
+
+
 def mean_shown(outcomes: Sequence[Outcome]) -> float:
     solved = sum(outcome.score for outcome in outcomes if outcome.status == "ok")
     failed = sum(outcome.score for outcome in outcomes if outcome.status != "ok")

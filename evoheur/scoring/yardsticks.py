@@ -15,11 +15,9 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.problems.tasks.folder import CASE, TaskFolder
 from evoheur.scoring.evaluator.handle import Evaluator
 from evoheur.scoring.job import Case
-from evoheur.scoring.measure import NORMALISED, RAW, RAW_UNIT
+from evoheur.scoring.measure import BEST_KNOWN, NORMALISED, RAW, RAW_UNIT
 
 log = logging.getLogger(__name__)
-
-BEST_KNOWN = "best known"
 
 
 def make_cases(

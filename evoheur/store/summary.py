@@ -6,6 +6,7 @@ from pathlib import Path
 from statistics import fmean
 
 from evoheur.scoring.measure import RAW
+from evoheur.scoring.outcome import mean_objective
 from evoheur.scoring.yardsticks import yardstick_of
 from evoheur.store.cautions import cautions
 from evoheur.store.records import Author, Split
@@ -22,6 +23,8 @@ class Tested:
     """Test instances that it solved."""
     gap: float | None
     """Its mean gap on the test instances, if it solved all and all have one."""
+    objective: float | None = None
+    """Its mean cost or value there, if it solved all."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,8 @@ class Summary:
     """Reasons to doubt the winner: failures, ties, and measurements that the machine disturbed."""
     meaning: str = ""
     """What its scores are, in a sentence."""
+    unit: str = ""
+    """`cost` or `value`, where tables give the mean objective beside the score."""
 
 
 def summarise(run: Run) -> Summary:
@@ -75,6 +80,7 @@ def summarise(run: Run) -> Summary:
         yardsticks=yardsticks(run),
         warnings=cautions(run),
         meaning=meaning_of_scores(run),
+        unit=run.measure(Split.TEST).own_unit,
     )
 
 
@@ -101,4 +107,5 @@ def _tested(run: Run, standing: Standing) -> Tested:
     outcomes = run.outcomes(standing.id, Split.TEST)
     gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
     solved = sum(outcome.status == "ok" for outcome in outcomes)
-    return Tested(standing, solved, fmean(gaps) if len(gaps) == len(outcomes) else None)
+    gap = fmean(gaps) if len(gaps) == len(outcomes) else None
+    return Tested(standing, solved, gap, mean_objective(outcomes))

@@ -174,6 +174,7 @@ def test_a_model_writes_and_edits_the_function(items, evolve):
         0
     ].replace("solvers", "")
     assert "1 test instance(s) had a part in choosing" in " ".join(summary.warnings)
+    assert summary.tested[0].objective == packed(items[1], min)
     assert "must return 200 scores" in json.dumps(server.requests[1])
     with pytest.raises(evoheur.InputError, match="no solutions to check"):
         evoheur.check(items[0], {}, problem=BIN_PACKING)

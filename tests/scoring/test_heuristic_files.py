@@ -7,6 +7,7 @@ import pytest
 import evoheur
 from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.replies import program, reply
+from evoheur.isolation.grants import grant
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.heuristics import find_heuristic
 from tests.compatibility.support import cli
@@ -78,6 +79,11 @@ def test_helpers_come_with_it_and_are_named_in_its_errors(tmp_path):
     assert small.status == "ok"
     assert large.message == "line 3: AssertionError (in moves/order.py, line 3)"
     assert "unused.py" not in dict(find_heuristic(SPEC, mine).helpers)
+
+
+def test_a_stored_helper_cannot_name_a_path():
+    granted = grant(SPEC, "none", helpers=(("../../x.py", ""), ("/x.py", ""), ("a/b.py", "")))
+    assert [module.path for module in granted.modules] == ["a/b.py"]
 
 
 def test_the_problems_own_file_is_no_helper(tmp_path):
