@@ -99,11 +99,14 @@ def test_a_hang_ends_at_the_limit_and_is_not_waited_for_again(moody, tmp_path):
 
 
 @pytest.mark.slow
-def test_prints_go_to_standard_error(moody, tmp_path):
-    mine = heuristic(tmp_path, doing("print('python') or os.write(1, b'raw')"))
+def test_prints_go_to_standard_error_and_files_are_flushed(moody, tmp_path):
+    log = f"globals().setdefault('log', open({str(tmp_path / 'log')!r}, 'a'))"
+    code = f"print('python') or os.write(1, b'raw') + {log}.write('x')"
+    mine = heuristic(tmp_path, doing(code))
     done = run_cli("score", mine, "--problem", moody, "--json", *flags(LOCAL))
     assert done.stdout.startswith("{") and "python" not in done.stdout
     assert all(word in done.stderr for word in ("loading", "python", "raw"))
+    assert (tmp_path / "log").read_text() == "xxxx"
 
 
 @pytest.mark.slow

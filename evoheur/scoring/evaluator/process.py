@@ -25,6 +25,7 @@ _START = (
     "from evoheur.scoring.evaluator.server import serve; serve(int(sys.argv[1]))"
 )
 _LOAD_SECONDS = 900
+_EXIT_SECONDS = 2
 _POLL_SECONDS = 0.2
 _OTHERS_KEPT = 4
 _STANDARD_ERROR = 2
@@ -94,6 +95,13 @@ class Process:
             raise reply
         return reply
 
+    def close(self) -> None:
+        """One that has been used may end by itself, and so flush the files that it writes."""
+        self._connection.close()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(_EXIT_SECONDS if self._loaded else 0)
+        self.kill()
+
     def kill(self) -> None:
         if self._process.returncode is None:
             with contextlib.suppress(OSError):
@@ -149,10 +157,10 @@ def _keep(process: Process) -> None:
     _idle.append(process)
     for stale in [other for other in _idle if other.spec != process.spec][:-_OTHERS_KEPT]:
         _idle.remove(stale)
-        stale.kill()
+        stale.close()
 
 
 @atexit.register
-def _kill_idle() -> None:
+def _close_idle() -> None:
     while _idle:
-        _idle.pop().kill()
+        _idle.pop().close()

@@ -2,6 +2,8 @@
 
 import contextlib
 import functools
+import gc
+import io
 import os
 import signal
 import sys
@@ -43,7 +45,7 @@ def serve(descriptor: int) -> None:
             signal.alarm(0)
             sys.stdout.flush()
             host.send(reply)
-    os._exit(0)
+    _flush_files()
 
 
 class _Server:
@@ -86,6 +88,13 @@ def _caught(work: Callable[[], Any]) -> Any:
 
 def _copier(spec: ProblemSpec, text: str, secret: str) -> Callable[[], Any]:
     return functools.partial(restored, spec.load(), text, secret)
+
+
+def _flush_files() -> None:
+    """Python does not promise to, for one that a module's global holds."""
+    for file in [found for found in gc.get_objects() if issubclass(type(found), io.IOBase)]:
+        with contextlib.suppress(OSError, ValueError):
+            file.flush()
 
 
 def _die_with(parent: int) -> None:
