@@ -3,7 +3,6 @@
 import ast
 import functools
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -159,8 +158,7 @@ def test_an_install_outside_the_checkout_evolves(tmp_path, route):
         options = ["--problem", "late"]
     command = [home / "bin/evoheur", "evolve", *options]
     quick = ["--candidates", 1, "--reruns", 0, "--finalists", 1, "--json"]
-    plain = os.environ | {"NUMBA_DISABLE_JIT": "1"}  # the evaluator would be compiled for this path
-    summary = json.loads(run(*command, *quick, cwd=tmp_path, env=plain))
+    summary = json.loads(run(*command, *quick, cwd=tmp_path))
     assert summary["winner"]["test_score"] > 0
     assert (tmp_path / summary["folder"] / "best.py").exists()
     if route == "git":

@@ -61,7 +61,7 @@ def test_generate_score_check_and_bound_agree(tmp_path):
 def test_a_model_run_on_the_public_instances(serve, tmp_path):
     server = serve([reply(ProblemSpec("psp").load().baselines()["lns"])])
     done = run_cli(
-        "evolve", "--model", "scripted", "--base-url", server.url, "--train", PUBLIC / "tiny/*2.txt",
+        "evolve", "--model", "scripted", "--base-url", server.url, "--train", PUBLIC / "tiny",
         "--test", PUBLIC / "tiny" / "20_2_3_T12_001.txt", "--candidates", 1, "--reruns", 0,
         "--time-limit", 0.3, "--grace", 5, "--out", tmp_path,
     )  # fmt: skip
