@@ -30,9 +30,9 @@ def test_it_has_the_same_ranking_and_figures(run):
     assert untouched(run)
 
 
-@pytest.mark.parametrize("run", ["psp-fast", "psp-mutation"], indirect=True)
+@pytest.mark.parametrize("run", sorted(RELEASE.keys() - {"psp-basic", "psp-none"}), indirect=True)
 def test_it_reports(run):
-    """One of a model's, and one of mutation's."""
+    """The two that are left out have the form of psp-fast."""
     page = evoheur.report(run).read_text(encoding="utf-8")
     assert f"{RELEASE[run.name]['stored'][0]['score']:.4f}" in page
     assert untouched(run)

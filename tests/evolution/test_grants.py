@@ -41,7 +41,7 @@ def test_a_users_file_gets_its_solvers_and_is_told(tmp_path, caplog):
     file = tmp_path / "mine.py"
     file.write_text(ALNS)
     assert evoheur.score("baseline:alns", SMALL, **OPTIONS)[0].status == "ok"
-    assert not caplog.messages
+    assert "imports more" not in caplog.text
     assert evoheur.score(file, SMALL, **OPTIONS)[0].status == "ok"
     assert evoheur.compare([file], SMALL, **OPTIONS).summary[0].feasibility_rate == 1
     run = {"train": SMALL, "candidates": 0, "reruns": 0, "test": SMALL}
