@@ -14,6 +14,7 @@ from evoheur.errors import InputError
 from evoheur.experiments.comparison import Comparison, Result, summarise
 from evoheur.files.records import Positive, Record, validated
 from evoheur.isolation.packages import require_grantable
+from evoheur.problems.instance_files import printable
 from evoheur.problems.instances import Places, instances_to_score
 from evoheur.problems.named import NamedInstance, Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM, GivenProblem, ProblemSpec
@@ -118,8 +119,7 @@ def _entrants(
     counts = Counter(heuristic.name for heuristic in found)
     distinct: dict[str, Heuristic] = {}
     for place, heuristic in zip(given, found, strict=True):
-        name = heuristic.name if counts[heuristic.name] == 1 else str(place)
-        name = name.encode("utf-8", "replace").decode()
+        name = printable(heuristic.name if counts[heuristic.name] == 1 else str(place))
         while name in distinct:
             name += "+"
         distinct[name] = replace(heuristic, name=name)

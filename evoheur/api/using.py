@@ -33,7 +33,7 @@ def tools(
     spec = ProblemSpec.find(problem)
     loaded = spec.load()
     if isinstance(instance, str | Path) or spec.is_bundled:
-        instance = load_instance(instance, problem=problem)
+        instance = seen_by_heuristics(loaded, find_instance(spec, instance, None).text)
     made = tools_of(loaded, instance, level)
     if level == "fast" and (kernels := getattr(toolkit_module(loaded), "KERNELS", None)):
         sys.modules["toolkit"] = kernels

@@ -24,7 +24,7 @@ from evoheur.store.cautions import cautions
 from evoheur.store.export import export as export_to
 from evoheur.store.run import Run
 from evoheur.store.standings import PHASES, Standing, ranking, shown, standings, winner
-from evoheur.store.summary import meaning_of_scores
+from evoheur.store.summary import meaning_of_scores, yardsticks
 
 
 @flags.flags_from(Scoring, ["sandbox", "workers"])
@@ -65,7 +65,7 @@ def best(
         else:
             _print_leaderboard(listed)
             if listed:
-                say(f"\n{meaning_of_scores(opened)}")
+                say(f"\n{meaning_of_scores(opened, yardsticks(opened))}")
         if show is None:
             print_warnings(cautions(opened))
 

@@ -20,7 +20,6 @@ from evoheur.experiments.labels import labels
 from evoheur.files.text import write_text
 from evoheur.problems.named import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
-from evoheur.scoring.measure import RAW
 from evoheur.scoring.options import ScoringOptions
 
 if TYPE_CHECKING:
@@ -111,7 +110,7 @@ def _check_outputs(table: Path | None, picture: Path | None, inputs: Sequence[st
 def _as_csv(comparison: "Comparison") -> str:
     shared = {"gap_to": comparison.gap_to, "sandbox": comparison.sandbox}
     records = [asdict(row) | shared for row in comparison.summary]
-    for record in () if _has_own_score(comparison) else records:
+    for record in () if comparison.measure.is_converted else records:
         del record["mean_score"]
     lines = [[*records[0], *comparison.variant]]
     lines += [[*record.values(), *comparison.variant.values()] for record in records]
@@ -135,7 +134,7 @@ def _starts_formula(text: str) -> bool:
 def _print_summary(comparison: "Comparison") -> None:
     headers = [">limit", "heuristic", ">mean gap", ">95% interval", ">feasible", ">wins", ">ties"]
     short = labels(row.heuristic for row in comparison.summary)
-    has_score = _has_own_score(comparison)
+    has_score = comparison.measure.is_converted
     rows = (
         [*_cells(row, short[row.heuristic]), number(row.mean_score) if has_score else ""]
         for row in comparison.summary
@@ -144,11 +143,6 @@ def _print_summary(comparison: "Comparison") -> None:
     say()
     for line in _legend(comparison):
         say(line)
-
-
-def _has_own_score(comparison: "Comparison") -> bool:
-    """Elsewhere the gap says as much."""
-    return comparison.measure.higher or comparison.measure.yardstick == RAW
 
 
 def _cells(row: "Row", label: str) -> list[object]:
@@ -174,7 +168,7 @@ def _legend(comparison: "Comparison") -> list[str]:
     lines = [f"{'; '.join(facts)}."]
     if any(0 < row.feasibility_rate < 1 for row in comparison.summary):
         lines.append("* A failure counts as the worst gap on its instance, plus 100 points.")
-    if _has_own_score(comparison):
+    if comparison.measure.is_converted:
         lines.append(f"A score is the mean of {comparison.measure.quantity}.")
     if count == 1:
         lines.append("One instance gives no interval and no test.")

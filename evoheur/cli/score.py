@@ -20,7 +20,6 @@ from evoheur.problems.instances import instances_to_score
 from evoheur.problems.named import NamedInstance, Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.reporting import pictures
-from evoheur.scoring.measure import RAW
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome, failures_in, mean_published, remark
 
@@ -131,7 +130,7 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
         facts.append(failures)
     if (mean := mean_published(outcomes)) is not None:
         facts.append(f"mean {measure.quantity} {mean:.4f}")
-        facts += [measure.better] if measure.higher or measure.yardstick == RAW else []
+        facts += [measure.better] if measure.is_converted else []
     facts += [f"loading took {outcomes[0].load_seconds:.2f} s", f"sandbox {outcomes[0].sandbox}"]
     say(f"\n{'; '.join(facts)}.")
 

@@ -7,9 +7,10 @@ from evoheur.errors import InputError
 from evoheur.evolution.blueprint import Blueprint, templates_of
 from evoheur.evolution.validation_suite import validation_instances
 from evoheur.problems.instances import instances_or_suite
-from evoheur.problems.named import NamedInstance, named, restored
+from evoheur.problems.named import NamedInstance
 from evoheur.proposers.replay import first_starts
 from evoheur.scoring.heuristics import Heuristic, find_heuristic
+from evoheur.scoring.yardsticks import as_instance
 from evoheur.settings.whole import CHANGEABLE, PATHS, Settings
 from evoheur.store.records import Candidate, Split
 from evoheur.store.run import Run
@@ -37,12 +38,7 @@ def draw_up(settings: Settings) -> Blueprint:
         def instances(split: Split, places: tuple[str, ...]) -> list[NamedInstance]:
             if places:
                 return instances_or_suite(problem, places, split, inputs.overrides)
-            return [
-                named(
-                    problem, case.name, restored(problem, case.text, case.secret), inputs.overrides
-                )
-                for case in original.cases(split)
-            ]
+            return [as_instance(spec, case, inputs.overrides) for case in original.cases(split)]
 
         def heuristics(candidates: list[Candidate]) -> list[Heuristic]:
             return [

@@ -55,8 +55,7 @@ def grant(
 def toolkit_needs(spec: ProblemSpec, level: str) -> tuple[str, ...]:
     """The packages that a user's toolkit imports, whether or not they are installed."""
     library = library_of(spec)
-    names = library.at(level) if library.brings_packages else ()
-    own = (library.modules[name] for name in names if name.partition(".")[0] != "evoheur")
+    own = _users_modules(spec, level) if library.brings_packages else []
     tops = {name.partition(".")[0] for module in own for name in module.imports}
     return tuple(sorted(tops - {name.partition(".")[0] for name in library.modules}))
 
@@ -64,8 +63,7 @@ def toolkit_needs(spec: ProblemSpec, level: str) -> tuple[str, ...]:
 @functools.cache
 def preloads(spec: ProblemSpec, level: str) -> list[str]:
     """What a user's toolkit imports, even inside a function: no instance is charged for that."""
-    library = library_of(spec)
-    own = (library.modules[n] for n in library.at(level) if n.partition(".")[0] != "evoheur")
+    own = _users_modules(spec, level)
     return sorted({name for module in own for name in every_import(module.source, module.package)})
 
 
@@ -79,6 +77,11 @@ def extras(spec: ProblemSpec, level: str, imports: tuple[str, ...]) -> tuple[str
         if not module.is_package and module.name not in HELPERS
     ]
     return tuple(sorted({*modules, *given.packages} - set(usual.packages)))
+
+
+def _users_modules(spec: ProblemSpec, level: str) -> list[Module]:
+    library = library_of(spec)
+    return [library.modules[n] for n in library.at(level) if n.partition(".")[0] != "evoheur"]
 
 
 def _may_need_a_package(module: Module) -> bool:

@@ -5,6 +5,7 @@ import glob
 import logging
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -113,7 +114,7 @@ def natural(path: Path) -> list[str]:
 
 def _parts(problem: Problem[Any], parsed: Any) -> list[Any]:
     if isinstance(parsed, Iterator):
-        parts = [part for part, _ in zip(parsed, range(MAX_IN_A_FILE + 1), strict=False)]
+        parts = list(islice(parsed, MAX_IN_A_FILE + 1))
         if len(parts) > MAX_IN_A_FILE:
             raise InputError(f"it holds more than the limit of {MAX_IN_A_FILE:,} instances")
         return parts

@@ -3,7 +3,6 @@
 import functools
 import hashlib
 import importlib
-import inspect
 import linecache
 import re
 import sys
@@ -138,7 +137,7 @@ def _made(spec: ProblemSpec, folder: Path) -> Any:
 
 
 def _checked(found: Any, origin: str) -> Problem[Any]:
-    if inspect.isclass(found) or not isinstance(found, Problem):
+    if not isinstance(found, Problem):
         said = "it defines none" if found is None else f"this is {found!r:.60}"
         raise InputError(
             f"{origin}: PROBLEM must be an instance of a subclass of evoheur.Problem, "

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from evoheur.scoring.measure import RAW, Measure
+from evoheur.scoring.measure import Measure
 
 STRETCHED = "The scale is stretched near the best score."
 _TICKS = 7
@@ -14,10 +14,10 @@ _MOST_EVEN_SPAN = 20
 _MOST_STRETCH = 1000
 
 
-def label_scores(axes: Axes, measure: Measure, what: str = "Training score") -> None:
+def label_scores(axes: Axes, measure: Measure) -> None:
     """Charts are drawn from the scores that rank. This labels them in the user's units."""
-    axes.set_ylabel(f"{what} ({measure.better})")
-    if measure.higher or measure.yardstick == RAW:
+    axes.set_ylabel(f"Training score ({measure.better})")
+    if measure.is_converted:
         axes.yaxis.set_major_formatter(lambda score, _: f"{measure.shown(score):,.10g}")
     if measure.higher:
         axes.invert_yaxis()

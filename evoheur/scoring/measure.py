@@ -21,6 +21,11 @@ class Measure:
         return self.maximise or self.yardstick == NORMALISED
 
     @property
+    def is_converted(self) -> bool:
+        """Whether the score that is shown differs from the one that ranks."""
+        return self.higher or self.yardstick == RAW
+
+    @property
     def noun(self) -> str:
         return "value" if self.maximise else "cost"
 

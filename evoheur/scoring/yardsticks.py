@@ -9,7 +9,7 @@ from dataclasses import replace
 from evoheur.errors import InputError
 from evoheur.problems.bounds import bound_name, quick_bound
 from evoheur.problems.faults import own_code
-from evoheur.problems.named import NamedInstance, named, restored
+from evoheur.problems.named import NamedInstance, Overrides, named, restored
 from evoheur.problems.protocol import has_own
 from evoheur.problems.registry import ProblemSpec
 from evoheur.problems.tasks.folder import CASE, TaskFolder
@@ -54,8 +54,8 @@ def known_case(spec: ProblemSpec, instance: NamedInstance) -> Case:
     return _raw_case(spec, instance, bound=False)
 
 
-def as_instance(spec: ProblemSpec, case: Case) -> NamedInstance:
-    return named(spec.load(), case.name, restored(spec.load(), case.text, case.secret))
+def as_instance(spec: ProblemSpec, case: Case, overrides: Overrides = None) -> NamedInstance:
+    return named(spec.load(), case.name, restored(spec.load(), case.text, case.secret), overrides)
 
 
 def with_fresh_yardsticks(spec: ProblemSpec, cases: Sequence[Case]) -> list[Case]:

@@ -1,6 +1,7 @@
 """A run in brief: its state, what it cost, and how its leaders did."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import fmean
@@ -62,6 +63,7 @@ def summarise(run: Run) -> Summary:
     compared = standings(run, [*run.finalists(), *run.baselines()])
     seen = [o for leader in order[:1] for split in Split for o in run.outcomes(leader.id, split)]
     has_model = any(candidate.author is Author.MODEL for candidate in run.candidates())
+    names = yardsticks(run)
     return Summary(
         folder=run.folder,
         state=progress.state.value,
@@ -77,9 +79,9 @@ def summarise(run: Run) -> Summary:
         test_instances=run.count(Split.TEST),
         winner=feasible[0] if feasible else None,
         tested=[_tested(run, one) for one in compared if one.test_score is not None],
-        yardsticks=yardsticks(run),
+        yardsticks=names,
         warnings=cautions(run),
-        meaning=meaning_of_scores(run),
+        meaning=meaning_of_scores(run, names),
         unit=run.measure(Split.TEST).own_unit,
     )
 
@@ -90,8 +92,8 @@ def yardsticks(run: Run) -> dict[str, str]:
     return {split: yardstick_of(cases) for split, cases in used.items() if cases}
 
 
-def meaning_of_scores(run: Run) -> str:
-    measures = {s: replace(run.measure(Split(s)), yardstick=y) for s, y in yardsticks(run).items()}
+def meaning_of_scores(run: Run, names: Mapping[str, str]) -> str:
+    measures = {s: replace(run.measure(Split(s)), yardstick=y) for s, y in names.items()}
     first, *others = measures.values()
     if all(other.quantity == first.quantity for other in others):
         zero = ", and a failure counts as 0" if first.higher else ""

@@ -26,8 +26,9 @@ def reconcile(
 
     `scoring` holds from now on, and `given` replaces the run's own problem.
     """
-    has_faults = any(one.status == "unjudged" for one in run.measurements())
-    stuck = is_stuck(run.candidates()) and (has_faults or not run.measurements())
+    measured = run.measurements()
+    has_faults = any(one.status == "unjudged" for one in measured)
+    stuck = is_stuck(run.candidates()) and (has_faults or not measured)
     spec = _same_problem(run, given) if given else _todays_problem(run, adopt=rescore or stuck)
     require_packages(spec, scoring)
     limit = scoring.evaluator_limit
@@ -51,7 +52,7 @@ def reconcile(
             *(change, old.version, _REMEDY),
         )
     elif header != old:
-        if is_new and old.problem_digest and run.measurements():
+        if is_new and old.problem_digest and measured:
             log.warning(
                 "The problem's code has changed. The yardsticks and stored answers come out the "
                 "same, but not every answer is stored. %s",

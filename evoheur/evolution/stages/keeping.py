@@ -38,8 +38,9 @@ class Keeping:
     ) -> None:
         self._validating = validating
         self._run, self._planning, self._spending, self._prompts = run, planning, spending, prompts
-        self._best = min((c for c in run.candidates() if c.feasible), key=merit, default=None)
-        self._watch, self._measure = EvaluatorWatch(run.candidates()), run.measure()
+        earlier = run.candidates()
+        self._best = min((c for c in earlier if c.feasible), key=merit, default=None)
+        self._watch, self._measure = EvaluatorWatch(earlier), run.measure()
 
     def keep(self, candidate: Candidate, outcomes: Sequence[Outcome] = ()) -> None:
         candidate = replace(candidate, elapsed=self._spending.elapsed)

@@ -26,8 +26,8 @@ def verdict(spec: ProblemSpec, instance: Callable[[], Any], solution: Any) -> Ev
     problem = spec.load()
     try:
         result = from_folder(spec.settle(), lambda: problem.evaluate(instance(), solution))
-    except Malformed as error:
-        raise Malformed(str(error)) from None
+    except Malformed:
+        raise
     except Infeasible as error:
         return Evaluation(0.0, {}, (Violation(_PLAIN_RULE, str(error)),))
     except (Exception, SystemExit) as error:
