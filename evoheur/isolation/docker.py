@@ -13,10 +13,10 @@ from docker.types import LogConfig, Mount
 from evoheur.errors import SandboxError
 from evoheur.isolation import image, interpreter, janitor
 from evoheur.isolation.attached import DockerChannel, engine_errors
-from evoheur.isolation.launcher import NOBODY, Limits, environment, mounts
+from evoheur.isolation.launcher import NOBODY, OWN_PROCESSES, Limits, environment, mounts
 from evoheur.isolation.runtime import Runtime
 
-_SUPERVISOR_MB = 64
+_WORKER_MB = 128  # the supervisor's, and the template's own pages
 _API_SECONDS = 120
 
 
@@ -106,7 +106,7 @@ class DockerLauncher:
             )
 
     def _host_config(self, runtime: Runtime, limits: Limits) -> Any:
-        memory = (limits.memory_mb + _SUPERVISOR_MB) * 2**20
+        memory = (limits.memory_mb + _WORKER_MB) * 2**20
         shown = mounts(runtime).items()
         return self._api.create_host_config(
             auto_remove=True,
@@ -116,7 +116,7 @@ class DockerLauncher:
             security_opt=["no-new-privileges"],
             mem_limit=memory,
             memswap_limit=memory,
-            pids_limit=limits.processes,
+            pids_limit=limits.processes + OWN_PROCESSES,
             nano_cpus=10**9,
             ipc_mode="private",
             shm_size=limits.scratch_mb * 2**20,

@@ -11,6 +11,8 @@ GUEST_WORKER = "/opt/worker"
 GUEST_TOOLKIT = "/opt/toolkit"
 GUEST_CALLS = "/opt/calls"
 NOBODY = 65534
+OWN_PROCESSES = 2
+"""The template and the next solver, which a heuristic's allowance does not pay for."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Limits:
             "memory_bytes": self.memory_mb * 2**20,
             "scratch_bytes": self.scratch_mb * 2**20,
             "processes": self.processes,
+            "own_processes": OWN_PROCESSES,
             "scratch": ["/tmp", "/dev/shm"],
         }
         return ["-s", "-P", "-m", "worker", json.dumps(limits | more)]
@@ -42,9 +45,12 @@ class Channel(Protocol):
 
 
 class Launcher(Protocol):
-    name: str
-    platform: str
-    """Sandboxes that have the same platform can share compiled kernels."""
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def platform(self) -> str:
+        """Sandboxes that have the same platform can share compiled kernels."""
 
     def launch(self, runtime: Runtime, limits: Limits) -> Channel: ...
 

@@ -1,4 +1,4 @@
-"""Hands out fresh sandboxes with the toolkit loaded, compiling its kernels on first use."""
+"""Lends clean sandboxes with the toolkit loaded, compiling its kernels on first use."""
 
 import base64
 import contextlib
@@ -6,7 +6,7 @@ import functools
 import json
 import threading
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from evoheur.errors import SandboxError
@@ -24,29 +24,31 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.programs.modules import Sources
 
 _START_SECONDS = 900
-_MOST_SPARES = 3  # one for each grant in use; the one that has waited longest goes
+_OTHERS_KEPT = 3
+_SLOW_IMPORTS = ("numpy", "numba")
 _COMPILE_LIMITS = Limits(memory_mb=4096, scratch_mb=256)
+
+Contents = tuple[Runtime, tuple[str, ...]]
+"""All that tells one clean sandbox from another: its files, and what it has imported."""
 
 
 class Sandboxes:
-    """With `spare`, the next sandbox starts while this one works: that needs a free core."""
+    """A sandbox takes one heuristic after another, for as long as none leaves a trace in it."""
 
     def __init__(
-        self,
-        launcher: Launcher,
-        limits: Limits,
-        *,
-        spare: bool = False,
-        code: CodeCache | None = None,
+        self, launcher: Launcher, limits: Limits, *, code: CodeCache | None = None
     ) -> None:
-        self.name = launcher.name
         self.code = code or CodeCache()
-        self._launcher, self._limits, self._keeps_spare = launcher, limits, spare
+        self._launcher, self._limits = launcher, limits
         self.closing = threading.Event()
         self._background = ThreadPoolExecutor(4, "sandbox")
-        self._spares: dict[Runtime, Future[Session]] = {}
+        self._idle: list[tuple[Contents, Session]] = []
         self._lock = threading.Lock()
         self._kernels = Kernels(self._compile, self.closing)
+
+    @property
+    def name(self) -> str:
+        return self._launcher.name
 
     def prepare(
         self,
@@ -68,20 +70,17 @@ class Sandboxes:
         return runtime
 
     @contextlib.contextmanager
-    def open(self, runtime: Runtime) -> Iterator[Session]:
-        with self._lock:
-            spare = self._spares.pop(runtime, None)
-        session = spare.result() if spare else self._start(runtime, self._limits)
-        with self._lock:
-            if self._keeps_spare and not self.closing.is_set():
-                self._keep_spare(runtime)
-        try:
+    def open(self, runtime: Runtime, code: str = "") -> Iterator[Session]:
+        """`code` is all that will be loaded, which tells what is worth importing beforehand."""
+        imports = tuple(name for name in _SLOW_IMPORTS if name in code)
+        contents = (runtime, imports)
+        session = self._take_idle(contents) or self._start(runtime, self._limits, imports)
+        with contextlib.ExitStack() as unless_kept:
+            unless_kept.callback(session.close)
             yield session
-        finally:
-            if self._keeps_spare:
-                self._background.submit(session.close)
-            else:
-                session.close()
+            if not self.closing.is_set() and session.agrees_to(wire.Kind.RESET):
+                unless_kept.pop_all()
+                self._keep(contents, session)
 
     def abandon(self) -> None:
         """Make every conversation end soon, with `Abandoned`."""
@@ -89,18 +88,18 @@ class Sandboxes:
 
     def close(self) -> None:
         self.abandon()
+        while self._idle:
+            self._background.submit(self._idle.pop()[1].close)
         self._background.shutdown()
-        for spare in self._spares.values():
-            _discard(spare)
         self._launcher.close()
 
-    def _start(self, runtime: Runtime, limits: Limits) -> Session:
+    def _start(self, runtime: Runtime, limits: Limits, imports: tuple[str, ...] = ()) -> Session:
         spec, level = runtime.grant.problem, runtime.grant.level
         function = function_of(spec.load())
         request = {
             "toolkit": runtime.grant.toolkit,
             "level": level,
-            "preload": preloads(spec, level),
+            "preload": [*preloads(spec, level), *imports],
             "sample": _sample(spec),
             "exact": not spec.load().instance_model,
             "function": function,
@@ -120,11 +119,26 @@ class Sandboxes:
             raise
         return session
 
-    def _keep_spare(self, runtime: Runtime) -> None:
-        if runtime not in self._spares:
-            self._spares[runtime] = self._background.submit(self._start, runtime, self._limits)
-        if len(self._spares) > _MOST_SPARES:
-            self._background.submit(_discard, self._spares.pop(next(iter(self._spares))))
+    def _take_idle(self, contents: Contents) -> Session | None:
+        """One that has died as it waited is nobody's fault."""
+        while True:
+            with self._lock:
+                if not (found := [idle for idle in self._idle if idle[0] == contents]):
+                    return None
+                self._idle.remove(found[-1])
+            with contextlib.ExitStack() as unless_alive:
+                session = unless_alive.enter_context(contextlib.closing(found[-1][1]))
+                if session.agrees_to(wire.Kind.PING):
+                    unless_alive.pop_all()
+                    return session
+
+    def _keep(self, contents: Contents, session: Session) -> None:
+        """Those of the contents in use all stay, and a few of others."""
+        with self._lock:
+            self._idle.append((contents, session))
+            for stale in [idle for idle in self._idle if idle[0] != contents][:-_OTHERS_KEPT]:
+                self._idle.remove(stale)
+                self._background.submit(stale[1].close)
 
     def _compile(self, runtime: Runtime, source: str | None) -> dict[str, bytes]:
         compiling = replace(runtime, compiling=True)
@@ -135,11 +149,6 @@ class Sandboxes:
                     return {}  # the job itself will show why it does not load
             files = json.loads(_expect_ready(session, wire.Kind.EXPORT, None))
         return {name: base64.b64decode(content) for name, content in files.items()}
-
-
-def _discard(spare: Future[Session]) -> None:
-    if not spare.exception():
-        spare.result().close()
 
 
 @functools.cache

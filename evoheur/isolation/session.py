@@ -111,6 +111,13 @@ class Session:
         self.usable = exchange.ending["usable"]
         return exchange
 
+    def agrees_to(self, kind: wire.Kind) -> bool:
+        """For a request that only the supervisor sees: whether a heuristic may be loaded after it."""
+        with contextlib.suppress(SandboxError):
+            self.ask(kind, "null", _CLEAN_UP_SECONDS)
+            return self.usable
+        return False
+
     def close(self) -> None:
         self._channel.close()
         if self.pipes:

@@ -19,7 +19,9 @@ log = logging.getLogger(__name__)
 
 class Executor(Protocol):
     workers: int
-    sandbox: str
+
+    @property
+    def sandbox(self) -> str: ...
 
     def submit(self, job: Job) -> Future[list[Outcome]]:
         """The future raises SandboxError if no sandbox could run the job."""
@@ -29,19 +31,21 @@ class Executor(Protocol):
 
 
 class LocalExecutor:
-    """By default one core stays free, for the host to keep time and start the next sandbox."""
+    """By default one core stays free, for the host to keep time and check answers."""
 
-    def __init__(self, options: ScoringOptions, *, bundled_only: bool, many_jobs: bool) -> None:
+    def __init__(self, options: ScoringOptions, *, bundled_only: bool) -> None:
         available = len(cores())
         self.workers = options.workers or max(1, available - 1)
         if self.workers > available:
             log.warning("Using %d workers, not %d: one for each core", available, self.workers)
             self.workers = available
         launcher = choose_launcher(options.sandbox, bundled_only=bundled_only)
-        self.sandbox = launcher.name
-        spare = many_jobs and self.workers < available
-        self._sandboxes = Sandboxes(launcher, options.limits, spare=spare)
+        self._sandboxes = Sandboxes(launcher, options.limits)
         self._threads = ThreadPoolExecutor(self.workers, "scoring")
+
+    @property
+    def sandbox(self) -> str:
+        return self._sandboxes.name
 
     def submit(self, job: Job) -> Future[list[Outcome]]:
         return self._threads.submit(run_job, job, self._sandboxes)
@@ -62,6 +66,6 @@ def open_executor(
 
         executor = ClusterExecutor(options, bundled_only=bundled_only)
     else:
-        executor = LocalExecutor(options, bundled_only=bundled_only, many_jobs=many_jobs)
+        executor = LocalExecutor(options, bundled_only=bundled_only)
     with contextlib.closing(executor):
         yield executor

@@ -68,7 +68,8 @@ class _Attempts:
         return len(done) == len(self._job.cases) or (bool(done) and self._job.should_stop(done))
 
     def _use_sandbox(self, runtime: Runtime) -> None:
-        with self._sandboxes.open(runtime) as session:
+        code = "".join([self._job.source, *dict(self._job.helpers).values()])
+        with self._sandboxes.open(runtime, code) as session:
             self._started = True
             if not (loading := self._loader.load(session, runtime)):
                 return

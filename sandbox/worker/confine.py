@@ -26,23 +26,24 @@ def die_with_parent() -> None:
     _prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
 
 
+def keep_out() -> None:
+    """Keeps a heuristic out of this process's memory and open files."""
+    _prctl(_PR_SET_DUMPABLE, 0)
+
+
 def become_supervisor(limits: dict[str, Any]) -> None:
     if user := limits.get("user"):
         os.setgroups([])
         os.setgid(user)
         os.setuid(user)
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)
-    _prctl(_PR_SET_DUMPABLE, 0)  # keeps the heuristic out of our memory and our pipe to the host
+    keep_out()
     # The first process of a PID namespace gets only the signals that it handles: so handle none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
-def become_loader(limits: dict[str, Any]) -> None:
-    os.setsid()
-    die_with_parent()
-    _prctl(_PR_SET_DUMPABLE, 1)  # lets the supervisor read our memory use
-    with contextlib.suppress(OSError):
-        Path("/proc/self/oom_score_adj").write_text("1000")  # out of memory, kill us first
+def become_template(limits: dict[str, Any]) -> None:
+    _stand_apart()
     caps = {
         resource.RLIMIT_CORE: 0,
         resource.RLIMIT_DATA: limits["memory_bytes"],
@@ -50,10 +51,24 @@ def become_loader(limits: dict[str, Any]) -> None:
         resource.RLIMIT_NOFILE: 1024,
     }
     if limits.get("count_processes"):  # only where the sandbox has its user to itself
-        caps[resource.RLIMIT_NPROC] = limits["processes"]
+        caps[resource.RLIMIT_NPROC] = limits["processes"] + limits["own_processes"]
+    if sys.platform == "linux":  # a message queue would outlast the heuristic, unseen
+        caps[resource.RLIMIT_MSGQUEUE] = 0
     for which, cap in caps.items():
         with contextlib.suppress(ValueError):  # the hard limit is lower already
             resource.setrlimit(which, (cap, cap))
+
+
+def become_loader() -> None:
+    _stand_apart()
+    with contextlib.suppress(OSError):
+        Path("/proc/self/oom_score_adj").write_text("1000")  # out of memory, kill us first
+
+
+def _stand_apart() -> None:
+    os.setsid()
+    die_with_parent()
+    _prctl(_PR_SET_DUMPABLE, 1)  # lets the supervisor read our memory use
 
 
 def wipe(folder: str) -> None:
@@ -69,3 +84,4 @@ def wipe(folder: str) -> None:
             shutil.rmtree(path)
         else:
             path.unlink()
+    os.utime(folder)

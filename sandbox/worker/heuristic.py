@@ -6,6 +6,7 @@ import copy
 import importlib
 import json
 import linecache
+import multiprocessing
 import random
 import site
 import sys
@@ -27,8 +28,8 @@ _SLOW_SET_UP_SECONDS = 0.1
 class Heuristic:
     """Each step takes a request and a way to report, and returns its last report."""
 
-    def __init__(self, whereabouts: Whereabouts) -> None:
-        self._whereabouts = whereabouts
+    def __init__(self) -> None:
+        self.whereabouts: Whereabouts
         self._toolkit: Any = None
         self._level = "none"
         self._sample: Any = None
@@ -49,6 +50,7 @@ class Heuristic:
         for name in request["preload"]:
             with contextlib.suppress(Exception):  # it fails again where it is needed
                 importlib.import_module(name)
+        _fork_always()
         if sys.flags.no_site:  # a plain process, which should have `exit` like any other sandbox
             site.setquit()
         if request["toolkit"] and self._level != "none":
@@ -74,7 +76,7 @@ class Heuristic:
         for package in ["numpy"] if self._function else request.get("preload", ()):
             importlib.import_module(package)
         if "numba" in sys.modules:
-            self._whereabouts.follow_compiler()
+            self.whereabouts.follow_compiler()
         _seed(request.get("seed", 0))
         code = compile(source, FILENAME, "exec")
         with _reusing(code, request.pop("compiled", None), report):
@@ -137,6 +139,14 @@ def _reusing(
     from .reuse import reusing
 
     return reusing(code, map(base64.b64decode, compiled), report)
+
+
+def _fork_always() -> None:
+    """A new interpreter, the default from Python 3.14 and on macOS, would not have the heuristic."""
+    contexts: Any = multiprocessing.context
+    fork = contexts._concrete_contexts["fork"]
+    contexts._concrete_contexts.update(spawn=fork, forkserver=fork)
+    contexts._default_context._default_context = fork
 
 
 def _seed(seed: int) -> None:

@@ -2,16 +2,17 @@
 
 import contextlib
 import os
+from collections.abc import Container
 
 from . import family
 
 
 class Meter:
-    """Made as a request begins. A solver's predecessors are gone, so it is counted from zero."""
+    """Made as a request begins. A loader or solver is new then, so it is counted from zero."""
 
-    def __init__(self, loader: int, *, solving: bool) -> None:
-        self._skipped = loader if solving else None
-        self._before = (_reaped_seconds(), _stolen_seconds()) if solving else self._totals()
+    def __init__(self, skipped: Container[int]) -> None:
+        self._skipped = skipped
+        self._before = (_reaped_seconds(), _stolen_seconds())
 
     def reading(self) -> dict[str, float]:
         """Empty where the kernel keeps no such count."""
@@ -21,7 +22,7 @@ class Meter:
         return {"cpu": max(0, cpu - self._before[0]), "waited": max(0, waited - self._before[1])}
 
     def _totals(self) -> tuple[float, float]:
-        processes = [process for process in family.descendants() if process.pid != self._skipped]
+        processes = [process for process in family.descendants() if process.pid not in self._skipped]
         return (
             _reaped_seconds() + sum(process.cpu_seconds for process in processes),
             _stolen_seconds() + sum(_queued_seconds(process.pid) for process in processes),

@@ -1,24 +1,27 @@
-"""Passes requests to the loader and its reports to the host, and cleans up after each request."""
+"""Passes requests down and reports up to the host, and cleans up after each request."""
 
-import contextlib
 import os
 import select
 import signal
-import socket
-import struct
 import sys
 import time
 from typing import Any, NoReturn
 
-from . import confine, family, loader, whereabouts
+from . import confine, family, traces, whereabouts
+from .children import Child, Loader, Template
+from .control import News, Request
 from .excerpt import Excerpt
+from .memory_file import memory_file
 from .meter import Meter
+from .watchdog import Watchdog
 from .wire import MAX_ANSWER_BYTES, MAX_REQUEST_BYTES, Decoder, Kind, WireError, frame, message
 
 _OUTPUT_BYTES = 4000
 _WATCH_SECONDS = 0.05
 _LAST_WORDS_SECONDS = 0.25
+_EXIT_SECONDS = 1
 _REPORTS = (Kind.READY, Kind.SUBMIT, Kind.ANSWER, Kind.FAILURE)
+_ALL_WELL = {"usable": True, "oom": False, "output": ""}
 
 
 class Supervisor:
@@ -26,21 +29,9 @@ class Supervisor:
         confine.become_supervisor(limits)
         self._limits = limits
         self._requests = Decoder(MAX_REQUEST_BYTES)
-        self._control, theirs = socket.socketpair()
-        self._output, output_end = os.pipe()
-        self._whereabouts = whereabouts.Whereabouts()
-        self._loader = os.fork()
-        if not self._loader:
-            self._control.close()
-            os.close(self._output)
-            os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-            os.dup2(output_end, 1)
-            os.dup2(output_end, 2)
-            confine.become_loader(limits)
-            loader.serve(theirs, self._whereabouts)
-        theirs.close()
-        os.set_blocking(self._output, False)  # `output_end` stays open, so this never hits its end
-        self._loader_exit: int | None = None
+        self._template = Template(limits)
+        self._loader: Loader | None = None
+        self._untouched: list[object] = []
         self._printed = Excerpt(_OUTPUT_BYTES)
 
     def serve(self) -> NoReturn:
@@ -49,9 +40,13 @@ class Supervisor:
                 while not (request := self._requests.pop()):
                     self._read_host()
                 if request[0] != Kind.STOP:  # one that crossed with the answer
-                    self._tell(message(Kind.DONE, self._handle(*request)))
+                    self._tell(message(Kind.DONE, _ALL_WELL | self._handle(*request)))
         except (EOFError, BrokenPipeError, ConnectionResetError):
-            self._end_loader()  # the host has gone, and nothing may outlive it
+            if self._loader:  # the host has gone, and nothing may outlive it
+                self._loader.signal(signal.SIGKILL)
+            if not self._template.is_silent:
+                family.send(signal.SIGKILL, [self._template.pid])
+            family.kill_all()
             self._wipe()
             if self._limits.get("remove_scratch"):
                 os.rmdir(self._limits["scratch"][0])  # noqa: PTH106
@@ -59,42 +54,93 @@ class Supervisor:
 
     def _handle(self, kind: Kind, payload: bytes) -> dict[str, Any]:
         self._printed = Excerpt(_OUTPUT_BYTES)
-        watchdog = family.Watchdog(self._limits)
-        meter = Meter(self._loader, solving=kind == Kind.SOLVE)
-        reports, theirs = os.pipe()
-        with _memory_file() as request:
-            request.write(payload)
-            request.seek(0)
-            with contextlib.suppress(OSError):  # a dead loader is noticed below
-                socket.send_fds(self._control, [bytes([kind])], [request.fileno(), theirs])
-        os.close(theirs)
-        done = self._relay(kind, reports, watchdog) | meter.reading()
-        os.close(reports)
-        family.kill_all(but=self._loader)
-        if kind == Kind.SOLVE and "exit" not in done:
-            self._solver_exit(patience=1)
-        self._reap()
-        self._read_output()
+        if kind == Kind.PING:
+            return {"usable": bool(self._loader and not self._loader.has_ended)}
+        if kind == Kind.RESET:
+            return {"usable": self._reset()}
+        done = self._start(payload) if kind == Kind.START else self._work(kind, payload)
+        return done | {"output": self._printed.text()}
+
+    def _start(self, payload: bytes) -> dict[str, Any]:
+        done = self._relay(self._template, Kind.START, payload, Watchdog(self._limits))
+        family.kill_all(but={self._template.pid})
+        self._printed.add(self._template.printed())
+        if not self._limits.get("compiling"):
+            self._wipe()
+        self._untouched = self._traces()
+        self._loader = Loader(self._template)
+        return done
+
+    def _work(self, kind: Kind, payload: bytes) -> dict[str, Any]:
+        loader, template = self._loader, self._template.pid
+        assert loader
+        watchdog = Watchdog(self._limits, unwatched=template)
+        meter = Meter({template, loader.pid} if kind == Kind.SOLVE else {template})
+        done = self._relay(loader, kind, payload, watchdog) | meter.reading()
+        code = self._end_solver(loader) if kind == Kind.SOLVE else self._end_strays(loader)
+        if done.pop("died", False):
+            done["exit"] = loader.end() if code is None else code
+        elif kind == Kind.SOLVE and code is None:
+            loader.end()
+        family.reap()
+        self._printed.add(loader.printed())
         holds_kernels = kind != Kind.SOLVE and self._limits.get("compiling")
         clean = holds_kernels or self._wipe()
         return done | {
-            "output": self._printed.text(),
-            "stack": self._whereabouts.take(),
+            "stack": loader.stacks.take(),
             "oom": watchdog.kernel_killed(),
-            "usable": bool(clean) and self._loader_exit is None,
+            "usable": bool(clean) and not loader.has_ended,
         }
 
-    def _relay(self, kind: Kind, reports: int, watchdog: family.Watchdog) -> dict[str, Any]:
+    def _end_solver(self, loader: Loader) -> int | None:
+        """How it ended, by the loader's word. Only the next solver, as yet unused, is spared."""
+        self._end_strays(loader, loader.hear(News.FORKED, _EXIT_SECONDS) or 0)
+        return loader.hear(News.ENDED, _EXIT_SECONDS)
+
+    def _end_strays(self, loader: Loader, spare: int = 0) -> None:
+        family.kill_all(but={self._template.pid, loader.pid, spare})
+
+    def _reset(self) -> bool:
+        """Whether another heuristic would find the sandbox just as the first did."""
+        assert self._loader
+        self._loader.end()
+        self._loader.close()
+        family.reap()
+        if not (self._wipe() and traces.are_visible() and self._traces() == self._untouched):
+            return False
+        self._loader = Loader(self._template)
+        return not self._loader.has_ended
+
+    def _traces(self) -> list[object]:
+        processes = (os.getpid(), self._template.pid)
+        return traces.reading(processes, self._limits["scratch"]) if traces.are_visible() else []
+
+    def _relay(
+        self, child: Child, kind: Kind, payload: bytes, watchdog: Watchdog
+    ) -> dict[str, Any]:
+        reports, theirs = os.pipe()
+        with memory_file() as file:
+            file.write(payload)
+            file.seek(0)
+            child.send(Request(kind, [file.fileno(), theirs]))
+        os.close(theirs)
+        try:
+            return self._follow(child, kind, reports, watchdog)
+        finally:
+            os.close(reports)
+
+    def _follow(self, child: Child, kind: Kind, reports: int, watchdog: Watchdog) -> dict[str, Any]:
         """Pass reports on until the last one, a death, a broken cap or the host's STOP."""
         decoder = Decoder(MAX_REQUEST_BYTES if kind == Kind.EXPORT else MAX_ANSWER_BYTES)
-        sources: list[Any] = [0, reports, self._output, self._control]
+        sources: list[Any] = [0, reports, child.output, child.control]
         next_check = time.monotonic() + _WATCH_SECONDS
         while not self._requests.pop():
-            ready = select.select(sources, [], [], _WATCH_SECONDS)[0]
+            has_died = child.is_silent or News.ENDED in child.news
+            ready = select.select(sources, [], [], 0 if has_died else _WATCH_SECONDS)[0]
             if 0 in ready:
                 self._read_host()
-            if self._output in ready:
-                self._read_output()
+            if child.output in ready:
+                self._printed.add(child.printed())
             if reports in ready:
                 data = os.read(reports, 2**16)
                 if not data:
@@ -105,23 +151,21 @@ class Supervisor:
                         return {}
                 except WireError:
                     return {"fault": ["malformed", "wrote stray bytes to the answer channel"]}
-            elif self._control in ready:
-                return {"exit": self._solver_exit(patience=0)}
+            elif has_died:
+                return {"died": True}
+            elif child.control in ready:
+                child.hear(News.ENDED)
             if time.monotonic() >= next_check:
                 if fault := watchdog.check():
                     return {"fault": fault}
-                self._reap()
-                if self._loader_exit is not None:
-                    return {"exit": self._loader_exit}
+                family.reap()
+                if isinstance(child, Loader) and child.has_ended:
+                    return {"died": True}
                 next_check = time.monotonic() + _WATCH_SECONDS
-        self._interrupt()
+        if isinstance(child, Loader):  # have it write its stack and die; no more of it is read
+            child.signal(whereabouts.SIGNAL)
+            child.hear(News.ENDED, _LAST_WORDS_SECONDS)
         return {}
-
-    def _interrupt(self) -> None:
-        """Have the work write its stack and die. Nothing that it reports from now on is read."""
-        with contextlib.suppress(OSError):
-            os.killpg(self._loader, whereabouts.SIGNAL)
-            select.select([self._control], [], [], _LAST_WORDS_SECONDS)
 
     def _forward(self, decoder: Decoder, request: Kind) -> bool:
         while report := decoder.pop():
@@ -133,28 +177,6 @@ class Supervisor:
                 return True
         return False
 
-    def _solver_exit(self, patience: float) -> int | None:
-        """How the solver ended, by the loader's word; else the loader is ended too."""
-        with contextlib.suppress(OSError, struct.error):
-            if select.select([self._control], [], [], patience)[0]:
-                return loader.EXIT.unpack(self._control.recv(loader.EXIT.size))[0]
-        self._end_loader()
-        return self._loader_exit
-
-    def _end_loader(self) -> None:
-        if self._loader_exit is None:
-            with contextlib.suppress(OSError):
-                os.killpg(self._loader, signal.SIGKILL)
-            os.kill(self._loader, signal.SIGKILL)
-            self._loader_exit = os.waitstatus_to_exitcode(os.waitpid(self._loader, 0)[1])
-        family.kill_all()
-
-    def _reap(self) -> None:
-        with contextlib.suppress(ChildProcessError):
-            while (ended := os.waitpid(-1, os.WNOHANG))[0]:
-                if ended[0] == self._loader:
-                    self._loader_exit = os.waitstatus_to_exitcode(ended[1])
-
     def _wipe(self) -> bool:
         try:
             for folder in self._limits["scratch"]:
@@ -162,10 +184,6 @@ class Supervisor:
         except (OSError, RecursionError):
             return False
         return True
-
-    def _read_output(self) -> None:
-        with contextlib.suppress(BlockingIOError):
-            self._printed.add(os.read(self._output, 2**20))
 
     def _read_host(self) -> None:
         if not (data := os.read(0, 2**20)):
@@ -175,11 +193,3 @@ class Supervisor:
     def _tell(self, data: bytes) -> None:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
-
-
-def _memory_file() -> Any:
-    if sys.platform != "linux":
-        import tempfile  # only here, as it slows the start
-
-        return tempfile.TemporaryFile()
-    return os.fdopen(os.memfd_create("request"), "w+b")

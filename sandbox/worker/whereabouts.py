@@ -15,30 +15,46 @@ import traceback
 from collections.abc import Iterator
 from typing import Any
 
+from .memory_file import memory_file
+
 SIGNAL = signal.SIGUSR2
 _NOTE_BYTES = 2**13
 _DUMP_BYTES = 2**16
 
 
-class Whereabouts:
-    """Made before the loader is forked. The heuristic's side writes, and the supervisor reads."""
+class Reader:
+    """The supervisor's side, made for one loader."""
 
     def __init__(self) -> None:
-        self._dumps, self._dump_end = os.pipe()
+        self._dumps, dump_end = os.pipe()
         os.set_blocking(self._dumps, False)
-        os.set_blocking(self._dump_end, False)
-        self._note = mmap.mmap(-1, _NOTE_BYTES)
+        os.set_blocking(dump_end, False)
+        self._note = memory_file()
+        self._note.truncate(_NOTE_BYTES)
+        self.their_ends = (dump_end, self._note.fileno())
 
     def take(self) -> str:
         """In `faulthandler`'s format, after a line `Compiling NAME` if Numba was at work."""
         dump = b""
         with contextlib.suppress(BlockingIOError):
             dump = os.read(self._dumps, _DUMP_BYTES)
-        found = self._note[:].partition(b"\0")[0] or dump
-        self._note[0] = 0
+        found = os.pread(self._note.fileno(), _NOTE_BYTES, 0).partition(b"\0")[0] or dump
+        with contextlib.suppress(OSError):
+            os.pwrite(self._note.fileno(), b"\0", 0)
         return found.decode(errors="replace")
 
-    def attach(self) -> None:
+    def close(self) -> None:
+        os.close(self._dumps)
+        os.close(self.their_ends[0])
+        self._note.close()
+
+
+class Whereabouts:
+    """The heuristic's side."""
+
+    def __init__(self, dump_end: int, note: int) -> None:
+        self._dump_end, self._note = dump_end, mmap.mmap(note, _NOTE_BYTES)
+        os.close(note)
         signal.signal(SIGNAL, signal.SIG_IGN)
         faulthandler.enable(self._dump_end, all_threads=False)
         os.register_at_fork(after_in_child=lambda: faulthandler.unregister(SIGNAL))

@@ -20,6 +20,8 @@ class Kind(IntEnum):
     STOP = 4  # time is up
     EXPORT = 5  # hand over compiled kernels; only asked of sandboxes that ran bundled code
     CALL = 6  # from a skeleton, on its own pipe; the solver sends READY, and then an ANSWER each
+    RESET = 7  # end the heuristic, and make ready for another
+    PING = 8
     # From the loader or solver, and so untrusted once a heuristic is loaded.
     READY = 10
     SUBMIT = 11

@@ -36,7 +36,7 @@ def test_each_heuristic_starts_clean(kind):
     first = "import json, os\njson.trace = os.environ['TRACE'] = '1'\nopen('trace', 'w')\n"
     second = "import json, os\nassert not hasattr(json, 'trace') and 'TRACE' not in os.environ\n"
     second += "assert not os.listdir()\n"
-    with sandboxes(kind, spare=True) as opened:
+    with sandboxes(kind) as opened:
         results = [run_job(job(source + IN_ORDER), opened)[0] for source in (first, second)]
     assert [(outcome.status, outcome.message) for outcome in results] == [("ok", "")] * 2
 
@@ -66,7 +66,7 @@ def test_no_root_no_capabilities_and_no_other_processes(walled, outcomes):
     assert "0" not in status["Uid"] + status["Gid"]
     assert [int(status[key][0], 16) for key in ("CapEff", "CapPrm", "CapAmb")] == [0, 0, 0]
     assert status["NoNewPrivs"] == ["1"]
-    assert status["seen"] == 3  # supervisor, loader and solver
+    assert status["seen"] in (4, 5)  # supervisor, template, loader, solver, and perhaps the next
 
 
 def test_two_processes_share_one_core(outcomes):

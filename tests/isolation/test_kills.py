@@ -68,7 +68,7 @@ def containers(api, owner):
 
 
 def waiting_family(kind, parent):
-    """The supervisor, loader, solver and child in the sandbox of `parent`, once all four run."""
+    """The six processes in the sandbox of `parent`, from the supervisor to the solver's child."""
     with contextlib.suppress(psutil.Error):
         if kind == "docker":
             with contextlib.closing(connect()[0]) as api:
@@ -80,8 +80,8 @@ def waiting_family(kind, parent):
             tops = [p for p in parent.children() if "worker" in p.cmdline()]
             tops = [inner for p in tops for inner in (p.children() if kind == "bwrap" else [p])]
         for top in tops:
-            if len(family := running([top, *top.children(recursive=True)])) == 4:
-                return family
+            if len(family := running([top, *top.children(recursive=True)])) == 6:
+                return sorted(family, key=lambda process: len(process.parents()))
     return None
 
 
@@ -96,11 +96,11 @@ def test_a_killed_sandbox_is_retried_and_not_held_against_the_heuristic(kind, ca
                 api.kill(*containers(api, janitors(me)[0].cmdline()[-1]))
         else:
             first[0].kill()
-        eventually(lambda: not running(first[:3]))
+        eventually(lambda: not running(first[:-1]))
         if kind == "process":  # it has no namespace to take the heuristic's own children with it
-            first[3].kill()
+            first[-1].kill()
         eventually(lambda: not running(first))
-        eventually(lambda: waiting_family(kind, me))[3].kill()
+        eventually(lambda: waiting_family(kind, me))[-1].kill()
         outcomes = future.result()
     assert [o.objective for o in outcomes] == [true_cost(o) for o in outcomes]
     assert len(outcomes) == 3

@@ -36,7 +36,10 @@ def healthy(instance, tools):
             continue
         if state != "Z":
             parents[int(entry.name)] = int(parent)
-    ours = {os.getpid(), os.getppid(), parents[os.getppid()]}
+    loader = os.getppid()
+    ours = {os.getpid(), loader, parents[loader], parents[parents[loader]]}
+    next_solver = [pid for pid, parent in parents.items() if parent == loader and pid not in ours]
+    ours.update(next_solver[:1])
     strays = [pid for pid, parent in parents.items() if parent in ours and pid not in ours]
     print(json.dumps(strays + [str(path) for path in Path().iterdir()]))
 
