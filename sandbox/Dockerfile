@@ -4,3 +4,6 @@ ARG BASE_IMAGE=python:3.11-slim
 FROM ${BASE_IMAGE}
 ARG PACKAGES="numpy numba"
 RUN python -m pip install --no-cache-dir ${PACKAGES}
+ARG SCIPY=scipy
+COPY worker/blas.py /blas.py
+RUN python -m pip install --no-cache-dir --no-deps --target /scipy ${SCIPY} && python /blas.py /scipy

@@ -3,6 +3,7 @@
 import compileall
 import logging
 import os
+import re
 import sys
 import tarfile
 import tempfile
@@ -13,6 +14,7 @@ from filelock import FileLock
 
 from evoheur.errors import SandboxError
 from evoheur.isolation import interpreter
+from evoheur.isolation.shared_libraries import GUEST_FOLDER
 from evoheur.resources import bundled, cache_folder
 
 log = logging.getLogger(__name__)
@@ -41,7 +43,7 @@ def ensure_image(api: Any, packages: tuple[str, ...]) -> str:
 
 
 def _build(api: Any, name: str, base: str, pins: list[str]) -> str:
-    arguments = {"BASE_IMAGE": base, "PACKAGES": " ".join(pins)}
+    arguments = {"BASE_IMAGE": base, "PACKAGES": " ".join(pins), "SCIPY": interpreter.scipy_pin()}
     steps = api.build(
         str(bundled("sandbox")), tag=name, buildargs=arguments, decode=True, rm=True, forcerm=True
     )
@@ -52,20 +54,32 @@ def _import(api: Any, tag: str, packages: tuple[str, ...]) -> str:
     with tempfile.TemporaryFile(dir=cache_folder("images")) as archive:
         _write_root(archive, interpreter.layout(packages))
         archive.seek(0)
-        return str(api.import_image_from_data(archive, repository=REPOSITORY, tag=tag))
+        said = str(api.import_image_from_data(archive, repository=REPOSITORY, tag=tag))
+    if made := re.search(r'"status":\s*"(sha256:\w+)"', said):
+        api.tag(made[1], REPOSITORY, tag)  # Podman ignores the tag that came with the import
+    return said
 
 
 def _write_root(archive: IO[bytes], paths: dict[str, Path]) -> None:
     folders = {parent for guest in paths for parent in PurePosixPath(guest).parents}
     with tarfile.open(fileobj=archive, mode="w", dereference=True) as tar:
         for folder in sorted(folders - {PurePosixPath("/")}):
-            entry = tarfile.TarInfo(str(folder).lstrip("/"))
-            entry.type, entry.mode = tarfile.DIRTYPE, 0o755
-            tar.addfile(entry)
+            tar.addfile(_entry(str(folder), tarfile.DIRTYPE, 0o755))
+        tar.addfile(_entry("/tmp", tarfile.DIRTYPE, 0o1777))  # some engines give a tmpfs this mode
+        first_names: dict[Path, str] = {}
         for guest, host in paths.items():
+            if guest.startswith(GUEST_FOLDER) and first_names.setdefault(host, guest) != guest:
+                tar.addfile(_entry(guest, tarfile.SYMTYPE, 0o777, first_names[host]))
+                continue
             if guest.startswith(interpreter.GUEST_PACKAGES) and host.is_dir():
                 compileall.compile_dir(host, quiet=2)  # some installers leave this to first use
             tar.add(host, guest.lstrip("/"), filter=_needed)
+
+
+def _entry(path: str, kind: bytes, mode: int, target: str = "") -> tarfile.TarInfo:
+    entry = tarfile.TarInfo(path.lstrip("/"))
+    entry.type, entry.mode, entry.linkname = kind, mode, target
+    return entry
 
 
 def _needed(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:

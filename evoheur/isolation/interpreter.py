@@ -1,25 +1,30 @@
 """The running interpreter, its libraries and some packages, laid out as a small root folder."""
 
+import contextlib
 import functools
 import hashlib
 import importlib.metadata
 import json
 import platform
-import re
-import subprocess
 import sys
 import sysconfig
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from packaging.requirements import Requirement
 
-from evoheur.errors import SandboxError
 from evoheur.files.text import write_text
 from evoheur.isolation.folders import made_once
-from evoheur.resources import cache_folder
+from evoheur.isolation.shared_libraries import GUEST_FOLDER, shared_libraries
+from evoheur.resources import cache_folder, worker_module
+
+if TYPE_CHECKING:
+    from sandbox.worker import blas
+else:
+    blas = worker_module("blas")
 
 PYTHON = "/opt/python/bin/python"
-ENVIRONMENT = {"PYTHONHOME": "/opt/python", "LD_LIBRARY_PATH": "/opt/lib"}
+ENVIRONMENT = {"PYTHONHOME": "/opt/python", "LD_LIBRARY_PATH": GUEST_FOLDER}
 _BASE = {"base": sys.base_prefix, "platbase": sys.base_exec_prefix}
 _STDLIB = Path(sysconfig.get_path("stdlib", vars=_BASE))
 GUEST_STDLIB = f"/opt/python/{sys.platlibdir}/{_STDLIB.name}"
@@ -45,19 +50,27 @@ def pins(packages: tuple[str, ...]) -> list[str]:
     return sorted(f"{name}=={found.version}" for name, found in distributions(packages).items())
 
 
+@functools.cache
+def scipy_pin() -> str:
+    """Every sandbox has SciPy's BLAS."""
+    return f"scipy=={importlib.metadata.version('scipy')}"
+
+
 def identity(*more: object) -> str:
     """Changes with the interpreter, and with anything else given."""
-    facts = (sys.version, sys.base_prefix, platform.machine(), more)
+    facts = (sys.version, sys.base_prefix, platform.machine(), scipy_pin(), more)
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
 
 
 @functools.cache
 def host_platform() -> str:
     """What compiled kernels depend on; one home folder may serve unlike cluster nodes."""
-    cpuinfo = Path("/proc/cpuinfo")
-    text = cpuinfo.read_text() if cpuinfo.exists() else ""
-    processor = sorted(set(re.findall(r"^(?:model name|flags|Features).*", text, re.MULTILINE)))
-    return identity(pins(("numpy", "numba")), processor)
+    from llvmlite import binding  # Numba's own cache goes by the same two answers
+
+    features = ""
+    with contextlib.suppress(RuntimeError):  # LLVM cannot tell on every system
+        features = binding.get_host_cpu_features().flatten()
+    return identity(pins(("numpy", "numba")), binding.get_host_cpu_name(), features)
 
 
 @functools.cache
@@ -71,7 +84,8 @@ def layout(packages: tuple[str, ...]) -> dict[str, Path]:
     paths = {PYTHON: Path(sys.executable).resolve(), GUEST_STDLIB: _STDLIB.resolve()}
     paths |= {f"{GUEST_PACKAGES}/{name}": host for name, host in _top_entries(packages).items()}
     paths = {guest: host for guest, host in paths.items() if host.exists()}
-    paths |= _shared_libraries(paths)
+    folders = [host.resolve() for guest, host in paths.items() if guest.startswith(GUEST_PACKAGES)]
+    paths |= shared_libraries(paths[PYTHON], PYTHON, [_STDLIB / "lib-dynload", *folders])
     write_text(entry, json.dumps({guest: str(host) for guest, host in paths.items()}))
     return paths
 
@@ -81,6 +95,7 @@ def linked_packages(packages: tuple[str, ...]) -> Path:
 
     def fill(draft: Path) -> None:
         for name, host in _top_entries(packages).items():
+            (draft / name).parent.mkdir(parents=True, exist_ok=True)
             (draft / name).symlink_to(host.absolute())
 
     places = [str(found.locate_file("")) for found in distributions(packages).values()]
@@ -95,25 +110,11 @@ def _top_entries(packages: tuple[str, ...]) -> dict[str, Path]:
         tops = {file.parts[0] for file in distribution.files or []} | set(declared)
         for top in tops - {"..", "__pycache__"}:
             entries[top] = Path(str(distribution.locate_file(top)))
-    return {top: host for top, host in entries.items() if host.exists()}
+    return {top: host for top, host in entries.items() if host.exists()} | _blas()
 
 
-def _shared_libraries(paths: dict[str, Path]) -> dict[str, Path]:
-    folders = [host.resolve() for guest, host in paths.items() if guest.startswith(GUEST_PACKAGES)]
-    binaries = [paths[PYTHON], *(_STDLIB / "lib-dynload").glob("*.so")]
-    binaries += [file for folder in folders for file in folder.rglob("*.so")]
-    try:
-        listing = subprocess.run(["ldd", *binaries], capture_output=True, text=True).stdout
-    except OSError as error:
-        raise SandboxError(f"ldd is needed to find Python's libraries: {error}") from None
-    libraries = {}
-    for name, path in re.findall(r"^\t(?:(\S+) => )?(/.+) \(0x", listing, re.MULTILINE):
-        host = Path(path).resolve()
-        if not name or name.startswith("/"):  # the dynamic loader, which has a fixed place
-            libraries[name or path] = host
-        elif not any(host.is_relative_to(folder) for folder in folders):
-            libraries[f"/opt/lib/{name}"] = host
-    return libraries
+def _blas() -> dict[str, Path]:
+    return blas.parts(Path(str(importlib.metadata.distribution("scipy").locate_file(""))))
 
 
 def with_interpreter(environment: dict[str, str]) -> dict[str, str]:

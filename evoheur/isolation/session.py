@@ -112,7 +112,7 @@ class Session:
         return exchange
 
     def agrees_to(self, kind: wire.Kind) -> bool:
-        """For a request that only the supervisor sees: whether a heuristic may be loaded after it."""
+        """For RESET and PING: whether a heuristic may be loaded next."""
         with contextlib.suppress(SandboxError):
             self.ask(kind, "null", _CLEAN_UP_SECONDS)
             return self.usable

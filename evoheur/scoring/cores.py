@@ -15,12 +15,18 @@ def cores() -> list[int]:
         allowed = sorted(os.sched_getaffinity(0))
     else:
         allowed = list(range(os.cpu_count() or 1))
-    return allowed[: max(1, int(min(quota(), len(allowed))))]
+    return allowed[: max(1, int(min(quota(), _allotted(), len(allowed))))]
 
 
 def quota(groups: Path = _GROUPS, membership: Path = _MEMBERSHIP) -> float:
     """In cores: the tightest limit of its control group and those above, in either version."""
     return min(map(_limit, _folders(groups, membership)), default=math.inf)
+
+
+def _allotted() -> float:
+    """By Slurm, which on some clusters enforces nothing."""
+    counts = (os.environ.get(f"SLURM_CPUS_{part}", "") for part in ("PER_TASK", "ON_NODE"))
+    return min((int(count) for count in counts if count.isdecimal()), default=math.inf)
 
 
 def _folders(groups: Path, membership: Path) -> Iterator[Path]:

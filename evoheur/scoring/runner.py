@@ -6,6 +6,7 @@ import time
 from dataclasses import replace
 
 from evoheur.errors import SandboxError
+from evoheur.isolation.choice import NoSandbox
 from evoheur.isolation.runtime import Runtime
 from evoheur.isolation.sandboxes import Sandboxes
 from evoheur.isolation.session import Exchange, Session
@@ -55,6 +56,8 @@ class _Attempts:
             try:
                 runtime = self._sandboxes.prepare(job.problem, job.tools, *program)
                 self._use_sandbox(runtime)
+            except NoSandbox:
+                raise
             except SandboxError as error:
                 faults = [*(faults if len(self._outcomes) == done else []), self._started]
                 if len(faults) == _TRIES:

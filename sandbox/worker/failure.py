@@ -22,6 +22,7 @@ _NOT_GRANTED = (
     "That import is not granted: a sandbox holds the standard library, NumPy, Numba, "
     "what its tools level gives and the packages named with --grant."
 )
+_NO_BLAS = "A file that tries to import SciPy gets Numba's linear algebra only with --grant scipy."
 
 
 class InterfaceError(Exception):
@@ -51,6 +52,8 @@ def failure(error: BaseException) -> bytes:
     summary = f"{type(error).__name__}: {said}".splitlines()[0].rstrip(": ")
     if _is_refused_import(error):
         summary, text = f"{summary.partition(' (/')[0]}. {_NOT_GRANTED}", f"{text}\n{_NOT_GRANTED}"
+    if "is required for linear algebra" in text:
+        summary += f". {_NO_BLAS}"
     if own and own[-1].filename != FILENAME:
         summary += f" (in {own[-1].filename.removeprefix(home)}, line {own[-1].lineno})"
     excerpt = Excerpt(_EACH_END_BYTES)

@@ -15,7 +15,7 @@ import types
 from collections.abc import Callable, Sequence
 from typing import IO, Any
 
-from . import calls, exact, signatures
+from . import blas, calls, exact, signatures
 from .answers import encode, encode_exactly
 from .failure import FILENAME, HELPERS, InterfaceError
 from .whereabouts import Whereabouts
@@ -77,6 +77,7 @@ class Heuristic:
             importlib.import_module(package)
         if "numba" in sys.modules:
             self.whereabouts.follow_compiler()
+            blas.offer([source, *helpers.values()])
         _seed(request.get("seed", 0))
         code = compile(source, FILENAME, "exec")
         with _reusing(code, request.pop("compiled", None), report):
@@ -142,7 +143,7 @@ def _reusing(
 
 
 def _fork_always() -> None:
-    """A new interpreter, the default from Python 3.14 and on macOS, would not have the heuristic."""
+    """A new interpreter, the default from Python 3.14 and on macOS, would lack the heuristic."""
     contexts: Any = multiprocessing.context
     fork = contexts._concrete_contexts["fork"]
     contexts._concrete_contexts.update(spawn=fork, forkserver=fork)

@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 from .confine import die_with_parent
 from .control import News, Request, exit_code, next_request, reap, tell
 from .heuristic import Heuristic
-from .requests import answer, freeze
+from .requests import Step, answer, freeze
 from .whereabouts import Whereabouts
 from .wire import Kind
 
@@ -26,16 +26,18 @@ class _Solver(NamedTuple):
 
 def serve(control: socket.socket, heuristic: Heuristic, whereabouts: Whereabouts) -> NoReturn:
     heuristic.whereabouts = whereabouts
-    steps = {Kind.LOAD: heuristic.load, Kind.EXPORT: heuristic.export}
+    steps: dict[Kind, Step] = {Kind.LOAD: heuristic.load, Kind.EXPORT: heuristic.export}
 
-    def fork_solver(*unneeded: Request) -> _Solver:
+    def fork_solver(unsent: Request | None = None) -> _Solver:
         ours, theirs = socket.socketpair()
         if pid := os.fork():
             theirs.close()
             return _Solver(pid, ours)
         try:
-            for inherited in (control, ours, *unneeded):
-                inherited.close()
+            control.close()
+            ours.close()
+            if unsent:
+                unsent.close()
             die_with_parent()
             with theirs:
                 request = next_request(theirs)

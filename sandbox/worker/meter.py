@@ -22,7 +22,7 @@ class Meter:
         return {"cpu": max(0, cpu - self._before[0]), "waited": max(0, waited - self._before[1])}
 
     def _totals(self) -> tuple[float, float]:
-        processes = [process for process in family.descendants() if process.pid not in self._skipped]
+        processes = [found for found in family.descendants() if found.pid not in self._skipped]
         return (
             _reaped_seconds() + sum(process.cpu_seconds for process in processes),
             _stolen_seconds() + sum(_queued_seconds(process.pid) for process in processes),

@@ -72,12 +72,15 @@ class Supervisor:
         return done
 
     def _work(self, kind: Kind, payload: bytes) -> dict[str, Any]:
+        """Afterwards only the loader runs, and the next solver, which has seen no instance."""
         loader, template = self._loader, self._template.pid
         assert loader
         watchdog = Watchdog(self._limits, unwatched=template)
         meter = Meter({template, loader.pid} if kind == Kind.SOLVE else {template})
         done = self._relay(loader, kind, payload, watchdog) | meter.reading()
-        code = self._end_solver(loader) if kind == Kind.SOLVE else self._end_strays(loader)
+        spare = loader.hear(News.FORKED, _EXIT_SECONDS) if kind == Kind.SOLVE else None
+        family.kill_all(but={template, loader.pid, spare or 0})
+        code = loader.hear(News.ENDED, _EXIT_SECONDS) if kind == Kind.SOLVE else None
         if done.pop("died", False):
             done["exit"] = loader.end() if code is None else code
         elif kind == Kind.SOLVE and code is None:
@@ -91,14 +94,6 @@ class Supervisor:
             "oom": watchdog.kernel_killed(),
             "usable": bool(clean) and not loader.has_ended,
         }
-
-    def _end_solver(self, loader: Loader) -> int | None:
-        """How it ended, by the loader's word. Only the next solver, as yet unused, is spared."""
-        self._end_strays(loader, loader.hear(News.FORKED, _EXIT_SECONDS) or 0)
-        return loader.hear(News.ENDED, _EXIT_SECONDS)
-
-    def _end_strays(self, loader: Loader, spare: int = 0) -> None:
-        family.kill_all(but={self._template.pid, loader.pid, spare})
 
     def _reset(self) -> bool:
         """Whether another heuristic would find the sandbox just as the first did."""

@@ -43,7 +43,8 @@ class Watchdog:
         if over or self.kernel_killed():
             return "memory", f"used more than the {cap // 2**20} MB of memory allowed"
         cap = self._limits["scratch_bytes"]
-        if self._limits.get("poll_scratch") and max(map(_used_bytes, self._limits["scratch"])) > cap:
+        polled = self._limits["scratch"] if self._limits.get("poll_scratch") else ()
+        if any(_used_bytes(folder) > cap for folder in polled):
             return "error", f"wrote more than the {cap // 2**20} MB of scratch space allowed"
         self._hold_to_one_core(family, began)
         return None

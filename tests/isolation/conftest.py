@@ -2,7 +2,7 @@ import contextlib
 
 import pytest
 
-from evoheur.isolation.docker import connect
+from evoheur.isolation.engine import connect
 from tests.isolation.support import require
 
 

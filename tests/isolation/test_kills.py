@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 from benchmarks.rig.places import ROOT
-from evoheur.isolation.docker import connect
+from evoheur.isolation.engine import connect
 from evoheur.isolation.image import ensure_image
 from evoheur.isolation.janitor import LABEL
 from evoheur.scoring.runner import run_job
@@ -36,7 +36,7 @@ docker.APIClient.start = lambda *_: (print(flush=True), time.sleep(120))
 """
 SLOW_CREATE = """
 import time
-from evoheur.isolation.docker import connect
+from evoheur.isolation.engine import connect
 from evoheur.isolation.janitor import Janitor
 with Janitor(connect()[1]).creating():
     print(flush=True)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from evoheur.errors import InputError
+from evoheur.isolation.namespaces import remedy
 from evoheur.proposers.command import places
 from evoheur.proposers.command.mounts import Access, mount_options
 
@@ -31,10 +32,8 @@ class Confinement:
         tried = subprocess.run([*self.for_checks, "/bin/sh", "-c", ":"], capture_output=True)
         if tried.returncode:
             said = tried.stderr.decode(errors="replace").strip()
-            raise InputError(
-                f"--confine: bubblewrap does not work ({said}); "
-                "it needs unprivileged user namespaces turned on"
-            )
+            advice = remedy(program, said)
+            raise InputError(f"--confine: bubblewrap does not work ({said}); {advice}")
 
     @property
     def for_checks(self) -> list[str]:
