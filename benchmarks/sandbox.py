@@ -1,7 +1,9 @@
-"""What the harness costs on PSP: starting a sandbox, one more instance, and its share of a run.
+"""What the harness costs: a sandbox's start, one more instance, a cheap candidate, and its share.
 
-One more instance is timed on the host, from one verdict to the next, with a heuristic that returns
-a full schedule that it was given as text. The share is the part of a run's wall time, final tests
+One more PSP instance is timed on the host, from one verdict to the next, with a heuristic that
+returns a full schedule that it was given as text. A cheap candidate sorts the jobs of the example's
+three training instances. It is timed as a job, and in a whole run with one worker, where it is also
+prompted for, fetched from a scripted server, read and stored. The share is the part of a run's wall time, final tests
 included, in which no heuristic was on the clock. Work done once per install is done beforehand.
 """
 
@@ -15,7 +17,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import evoheur
+from benchmarks.markdown import table
+from benchmarks.rig.model_server import ModelServer
+from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.psp_schedules import first_fit
+from benchmarks.rig.replies import program, varied
 from evoheur.isolation.choice import choose_launcher
 from evoheur.isolation.launcher import Limits
 from evoheur.isolation.sandboxes import Sandboxes
@@ -23,8 +29,9 @@ from evoheur.isolation.wire import wire
 from evoheur.problems.instances import generated
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.evaluator.handle import Evaluator
-from evoheur.scoring.job import Case
+from evoheur.scoring.job import Case, Job
 from evoheur.scoring.judge import solve
+from evoheur.scoring.runner import run_job
 from evoheur.scoring.yardsticks import make_cases
 from evoheur.store.records import Split
 from evoheur.store.run import Run
@@ -36,9 +43,10 @@ _PATIENCE = 60.0
 def starts(sandboxes: Sandboxes, level: str, repeats: int) -> Iterator[float]:
     """Seconds until a sandbox has its toolkit loaded."""
     runtime = sandboxes.prepare(PSP, level)
-    for _ in range(repeats):
-        began = time.perf_counter()
-        with sandboxes.open(runtime):
+    with contextlib.ExitStack() as in_use:  # or the next would be the same one
+        for _ in range(repeats):
+            began = time.perf_counter()
+            in_use.enter_context(sandboxes.open(runtime))
             yield time.perf_counter() - began
 
 
@@ -56,19 +64,41 @@ def instances(sandboxes: Sandboxes, case: Case, repeats: int) -> Iterator[tuple[
             yield time.perf_counter() - began, outcome.seconds
 
 
-def sandbox_row(kind: str, size: str, repeats: int) -> str:
+def jobs(sandboxes: Sandboxes, count: int) -> Iterator[float]:
+    """Seconds for each of so many different cheap candidates."""
+    spec = ProblemSpec.find(EXAMPLE)
+    cases = tuple(make_cases(spec, [generated(spec.load(), n, 0) for n in ("20", "25", "30")]))
+    for weight in range(count):
+        began = time.perf_counter()
+        outcomes = run_job(Job(spec, program(weight), cases, 2, 1, _PATIENCE), sandboxes)
+        if [outcome.status for outcome in outcomes] != ["ok"] * len(cases):
+            raise SystemExit(f"the order should be accepted: {outcomes[-1].message}")
+        yield time.perf_counter() - began
+
+
+def candidate_in_a_run(kind: str, count: int) -> float:
+    """Mean seconds from one result to the next."""
+    settings = {"problem": EXAMPLE, "sandbox": kind, "workers": 1, "tries": 1, "race": False}
+    with tempfile.TemporaryDirectory() as folder, ModelServer(varied) as server:
+        settings |= {"model": "scripted", "base_url": server.url, "candidates": count}
+        evoheur.evolve(out=folder, config=None, **settings)
+        with Run.open(Path(folder)) as run:
+            times = [candidate.elapsed for candidate in run.candidates() if candidate.feasible]
+    return (max(times) - min(times)) / (len(times) - 1)
+
+
+def sandbox_row(kind: str, size: str, repeats: int) -> list[str]:
     [case] = make_cases(PSP, [generated(PSP.load(), size, 0)], bound=False)
     launcher = choose_launcher(kind, bundled_only=True)
     with contextlib.closing(Sandboxes(launcher, Limits())) as sandboxes:
-        bare, fast = (
-            statistics.median(starts(sandboxes, level, repeats)) for level in ("none", "fast")
-        )
-        timings = zip(*instances(sandboxes, case, 20 * repeats), strict=True)
-        whole, charged = (1000 * statistics.median(column) for column in timings)
-    return f"| {kind} | {bare:.2f} | {fast:.2f} | {whole:.1f} | {charged:.1f} |"
+        started = [statistics.median(starts(sandboxes, at, repeats)) for at in ("none", "fast")]
+        whole, charged = zip(*instances(sandboxes, case, 40 * repeats), strict=True)
+        _, *cheap = jobs(sandboxes, 40 * repeats + 1)  # the first also starts the sandbox
+    means = [*map(statistics.mean, (whole, charged, cheap)), candidate_in_a_run(kind, 40 * repeats)]
+    return [kind, *(f"{s:.2f}" for s in started), *(f"{1000 * s:.1f}" for s in means)]
 
 
-def share_row(kind: str, candidates: int, test: str) -> str:
+def share_row(kind: str, candidates: int, test: str) -> list[object]:
     evoheur.score("baseline:lns", ["train", test], sandbox=kind, time_limit=0.01)  # fills caches
     settings = {"start": "baseline:lns", "time_limit": 2, "workers": 1, "test": test}
     settings["validate"] = "none"
@@ -86,8 +116,15 @@ def share_row(kind: str, candidates: int, test: str) -> str:
                     *run.outcomes(candidate.id, Split.TEST),
                 ]
             ]
-    cells = f"{len(seconds)} | {wall:.1f} | {sum(seconds):.1f} | {1 - sum(seconds) / wall:.1%}"
-    return f"| {kind} | {candidates} | {cells} |"
+    timed = sum(seconds)
+    return [
+        kind,
+        candidates,
+        len(seconds),
+        f"{wall:.1f}",
+        f"{timed:.1f}",
+        f"{1 - timed / wall:.1%}",
+    ]
 
 
 def main() -> None:
@@ -98,16 +135,14 @@ def main() -> None:
     parser.add_argument("--candidates", type=int, default=8, help="0 leaves the run out")
     parser.add_argument("--test", default="test", help="the run's test instances")
     arguments = parser.parse_args()
-    print("| Sandbox | Start, no tools (s) | Start, fast tools (s) ", end="")
-    print("| One more instance (ms) | Of that, on the clock (ms) |\n|---|--:|--:|--:|--:|")
-    for kind in arguments.sandboxes:
-        print(sandbox_row(kind, arguments.size, arguments.repeats), flush=True)
+    header = ["Sandbox", "Start, no tools (s)", "Start, fast tools (s)", "One more instance (ms)"]
+    header += ["Of that, on the clock (ms)", "A cheap job (ms)", "The same in a run (ms)"]
+    rows = (sandbox_row(kind, arguments.size, arguments.repeats) for kind in arguments.sandboxes)
+    table("Median starts, and mean times", header, rows)
     if arguments.candidates:
-        print(
-            "\n| Sandbox | Candidates | Instances run | Wall time (s) | On the clock (s) ", end=""
-        )
-        print("| Harness's share |\n|---|--:|--:|--:|--:|--:|")
-        print(share_row(arguments.sandboxes[0], arguments.candidates, arguments.test))
+        header = ["Sandbox", "Candidates", "Instances run", "Wall time (s)", "On the clock (s)"]
+        row = share_row(arguments.sandboxes[0], arguments.candidates, arguments.test)
+        table("A run on PSP", [*header, "Harness's share"], [row])
 
 
 if __name__ == "__main__":

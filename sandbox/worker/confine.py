@@ -75,6 +75,12 @@ def wipe(folder: str) -> None:
     """Empty a scratch folder. Raises OSError or RecursionError if something stays."""
     if not os.access(folder, os.R_OK | os.W_OK | os.X_OK):
         Path(folder).chmod(0o700)
+    if os.listdir(folder):  # noqa: PTH208 - it is mostly empty, and this runs for each instance
+        _empty(folder)
+    os.utime(folder)
+
+
+def _empty(folder: str) -> None:
     for parent, folders, _ in os.walk(folder):
         for path in (Path(parent, name) for name in folders):
             if not path.is_symlink():
@@ -84,4 +90,3 @@ def wipe(folder: str) -> None:
             shutil.rmtree(path)
         else:
             path.unlink()
-    os.utime(folder)

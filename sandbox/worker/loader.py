@@ -7,8 +7,9 @@ from typing import NamedTuple, NoReturn
 
 from .confine import die_with_parent
 from .control import News, Request, exit_code, next_request, reap, tell
+from .forking import freeze
 from .heuristic import Heuristic
-from .requests import Step, answer, freeze
+from .requests import Step, answer
 from .whereabouts import Whereabouts
 from .wire import Kind
 

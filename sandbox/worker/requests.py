@@ -1,7 +1,6 @@
 """Doing what one request asks, and reporting how it ended."""
 
 import contextlib
-import gc
 import os
 import sys
 from collections.abc import Callable
@@ -44,9 +43,3 @@ def answer(
             with contextlib.suppress(OSError, ValueError, AttributeError):
                 stream.flush()
         report(last)
-
-
-def freeze() -> None:
-    """So that collections in a forked child do not copy this process's pages."""
-    gc.freeze()
-    gc.enable()

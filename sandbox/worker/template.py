@@ -6,8 +6,9 @@ from typing import NoReturn
 
 from . import confine, loader
 from .control import News, exit_code, next_request, print_to, reap, tell
+from .forking import freeze, use_huge_pages
 from .heuristic import Heuristic
-from .requests import answer, freeze
+from .requests import answer
 from .whereabouts import Whereabouts
 
 
@@ -16,6 +17,7 @@ def serve(control: socket.socket) -> NoReturn:
     heuristic = Heuristic()
     answer(next_request(control), heuristic.read, heuristic.start)
     freeze()
+    use_huge_pages()
     confine.keep_out()
     child = 0
     while True:
