@@ -3,8 +3,9 @@
 One more PSP instance is timed on the host, from one verdict to the next, with a heuristic that
 returns a full schedule that it was given as text. A cheap candidate sorts the jobs of the example's
 three training instances. It is timed as a job, and in a whole run with one worker, where it is also
-prompted for, fetched from a scripted server, read and stored. The share is the part of a run's wall time, final tests
-included, in which no heuristic was on the clock. Work done once per install is done beforehand.
+prompted for, fetched from a scripted server, read and stored. The share is the part of a run's wall
+time, final tests included, in which no heuristic was on the clock. Work done once per install is
+done beforehand.
 """
 
 import argparse

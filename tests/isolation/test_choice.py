@@ -1,6 +1,9 @@
 """`--sandbox auto`, and `evoheur doctor`."""
 
+import contextlib
 import json
+import uuid
+from pathlib import Path
 
 import docker
 import pytest
@@ -30,9 +33,37 @@ def test_auto_takes_docker(engine, file):
     assert chosen(file) == "docker"
 
 
-def test_auto_falls_back_to_bubblewrap(without_docker, file):
+@pytest.fixture
+def blind(engine, monkeypatch):
+    """The engine has none of our folders, as when it is remote."""
+    absent = {"/opt/worker": Path(f"/absent-{uuid.uuid4().hex}")}
+    monkeypatch.setattr("evoheur.isolation.docker.mounts", lambda _: absent)
+
+
+def test_auto_falls_back_to_bubblewrap_and_says_why(without_docker, file, caplog):
     require("bwrap")
     assert chosen(file) == "bwrap"
+    assert "Passing over the docker sandbox: no Docker engine answers" in caplog.text
+
+
+def test_an_engine_that_cannot_see_our_files_is_passed_over(blind, file, caplog):
+    require("bwrap")
+    assert chosen(file) == "bwrap"
+    [said] = caplog.messages
+    assert "cannot see" in said and "EVOHEUR_CACHE" in said
+
+
+def test_so_is_one_whose_containers_start_with_no_worker(engine, monkeypatch, caplog):
+    require("bwrap")
+    monkeypatch.setattr("evoheur.isolation.docker.mounts", lambda _: {})
+    with contextlib.closing(choose_launcher("auto", bundled_only=False)) as launcher:
+        assert launcher.name == "bwrap"
+    assert "No module named worker" in caplog.text
+
+
+def test_when_the_last_kind_fails_to_start_nothing_runs_unwalled(blind, without_bwrap, file):
+    with pytest.raises(SandboxError, match=r"docker: .*cannot see.*bwrap: .*--sandbox process"):
+        chosen(file)
 
 
 def test_an_engine_that_cannot_limit_memory_is_passed_over(engine, monkeypatch):

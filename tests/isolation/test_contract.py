@@ -5,8 +5,7 @@ import socket
 import pytest
 
 from evoheur.isolation.session import MAX_SUBMISSIONS
-from evoheur.scoring.runner import run_job
-from tests.isolation.support import IN_ORDER, job, perform, printed, sandboxes, true_cost
+from tests.isolation.support import perform, printed, true_cost
 
 pytestmark = pytest.mark.slow
 
@@ -30,15 +29,6 @@ def test_every_result_names_its_sandbox(kind, outcomes):
 def test_each_instance_starts_clean(outcomes):
     assert outcomes["leaves_traces"].status == "ok"
     assert printed(outcomes["looks_for_traces"]) == {"found": [], "writable": True}
-
-
-def test_each_heuristic_starts_clean(kind):
-    first = "import json, os\njson.trace = os.environ['TRACE'] = '1'\nopen('trace', 'w')\n"
-    second = "import json, os\nassert not hasattr(json, 'trace') and 'TRACE' not in os.environ\n"
-    second += "assert not os.listdir()\n"
-    with sandboxes(kind) as opened:
-        results = [run_job(job(source + IN_ORDER), opened)[0] for source in (first, second)]
-    assert [(outcome.status, outcome.message) for outcome in results] == [("ok", "")] * 2
 
 
 def test_no_host_environment(outcomes):

@@ -4,6 +4,7 @@ import importlib.util
 import io
 import tarfile
 import uuid
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -19,10 +20,25 @@ PACKAGES = ("numpy", "numba")
 SITE = f"{interpreter.GUEST_STDLIB}/site-packages"
 
 
-def add_text(tar, name, text):
+def add_file(tar, name, content):
     entry = tarfile.TarInfo(name)
-    entry.size, entry.mode = len(text.encode()), 0o644
-    tar.addfile(entry, io.BytesIO(text.encode()))
+    entry.size, entry.mode = len(content), 0o644
+    tar.addfile(entry, io.BytesIO(content))
+
+
+def scipy_wheel():
+    """Its name and content: empty files, in place of a part that Numba needs and of a solver."""
+    version = interpreter.scipy_pin().partition("==")[2]
+    about = f"scipy-{version}.dist-info"
+    files = {
+        f"{about}/METADATA": f"Metadata-Version: 2.1\nName: scipy\nVersion: {version}\n",
+        f"{about}/WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+        **dict.fromkeys([f"{about}/RECORD", "scipy/linalg/cython_blas.x.so", "scipy/lp.py"], ""),
+    }
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as wheel:
+        for name, text in files.items():
+            wheel.writestr(name, text)
+    return f"root/wheels/scipy-{version}-py3-none-any.whl", content.getvalue()
 
 
 @pytest.fixture
@@ -31,12 +47,14 @@ def base(engine):
     if not (pip := importlib.util.find_spec("pip")):
         pytest.skip("this environment has no pip to copy")
     variables = interpreter.ENVIRONMENT | {"PATH": "/opt/python/bin", "PIP_NO_INDEX": "1"}
+    variables["PIP_FIND_LINKS"] = "/wheels"
     settings = " ".join(f"{key}={value}" for key, value in variables.items())
     recipe = f"FROM {ensure_image(engine, PACKAGES)}\nCOPY root /\nENV {settings}\n"
     context, name = io.BytesIO(), f"evoheur-test-base:{uuid.uuid4().hex}"
     with tarfile.open(fileobj=context, mode="w", dereference=True) as tar:
-        add_text(tar, "Dockerfile", recipe)
-        add_text(tar, f"root{SITE}/packages.pth", interpreter.GUEST_PACKAGES)
+        add_file(tar, "Dockerfile", recipe.encode())
+        add_file(tar, f"root{SITE}/packages.pth", interpreter.GUEST_PACKAGES.encode())
+        add_file(tar, *scipy_wheel())
         tar.add(Path(pip.origin).parent, f"root{SITE}/pip")
         tar.add("/bin/sh", "root/bin/sh")
     context.seek(0)
@@ -50,7 +68,8 @@ def base(engine):
 def test_the_dockerfile_builds_on_a_given_base(base, monkeypatch):
     monkeypatch.setenv("EVOHEUR_BASE_IMAGE", base)
     source = "import numba, os\nassert os.path.exists('/bin/sh') and os.getuid()\n" + IN_ORDER
-    [outcome] = run("docker", source)
+    source += f"assert os.listdir('{SITE}/numba-blas/scipy') == ['linalg']\n"
+    [outcome] = run("docker", source + "assert not os.path.exists('/scipy')")
     assert outcome.objective == true_cost(outcome), outcome.message
 
 

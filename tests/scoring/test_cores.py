@@ -35,3 +35,11 @@ def test_cores_are_those_of_the_affinity_that_the_quota_pays_for(monkeypatch, al
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {3, 5, 8, 9}, raising=False)
     monkeypatch.setattr(module, "quota", lambda: allowed)
     assert cores() == [3, 5, 8, 9][:count]
+
+
+def test_slurms_allotment_counts_even_where_it_is_not_enforced(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(64)), raising=False)
+    monkeypatch.setattr(module, "quota", lambda: math.inf)
+    monkeypatch.setenv("SLURM_CPUS_ON_NODE", "8")
+    monkeypatch.setenv("SLURM_CPUS_PER_TASK", "3")
+    assert cores() == [0, 1, 2]
