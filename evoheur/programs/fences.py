@@ -18,6 +18,8 @@ class Block:
     closed: bool
     line: int
     """Where it opens."""
+    end: int
+    """The line of its closing fence, or the number of lines."""
 
 
 def fenced(code: str, language: str = "python") -> str:
@@ -38,7 +40,7 @@ def python_blocks(text: str) -> list[Block]:
         is_python = opening[2].lower() in _PYTHON
         end = _closing(lines, at, opening[1], is_python)
         if is_python:
-            blocks.append(Block(_code(lines, at, end, opening[1]), end < len(lines), at))
+            blocks.append(Block(_code(lines, at, end, opening[1]), end < len(lines), at, end))
         at = end + 1
     return blocks
 
@@ -56,12 +58,13 @@ def _opening(line: str) -> re.Match[str] | None:
 def _closing(lines: list[str], start: int, fence: str, is_python: bool) -> int:
     """The first fence that leaves whole code: an earlier one may be inside a string."""
     ends: list[int] = []
+    tried = 0
     for end in range(start + 1, len(lines)):
         if lines[end].rstrip().endswith(fence):
             alone = not lines[end].strip().strip(fence[0])
-            if not is_python or (
-                (alone or "#" not in lines[end]) and parsed(_code(lines, start, end, fence))
-            ):
+            tried += 1
+            may_close = alone or ("#" not in lines[end] and tried <= _MAX_CLOSINGS_TRIED)
+            if not is_python or (may_close and parsed(_code(lines, start, end, fence))):
                 return end
             if alone:
                 ends.append(end)

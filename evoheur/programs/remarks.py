@@ -3,7 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from evoheur.programs.replies import FILE, SILENT, SOLVE, answer_in, defines
+from evoheur.programs.offers import MASK, Offer, defines, offer_in
+from evoheur.programs.replies import FILE, SILENT, SOLVE, answer_in, is_too_long
+from evoheur.programs.stubs import without_stubs
 
 _LESSON_CHARS = 1500
 _PROSE_CHARS = 100_000
@@ -17,8 +19,8 @@ _DONE_IN_WORDS = re.compile(
     re.I,
 )
 _FENCE = re.compile(r"\s*(?:```|~~~)")
-_EDIT_BEGINS, _EDIT_ENDS = re.compile(r"\s*<{5}"), re.compile(r"\s*>{5}")
-_EDIT = re.compile(r"^\s*<{5}", re.M)
+_DEFINITION = re.compile(r"^(?:def|class) ", re.M)
+_WRAPPING = re.compile(r"^[ \t]*(?:(?:</[\w:]+>[ \t]*)+|EOF|PATCH|\])$", re.M)
 
 
 @dataclass(frozen=True)
@@ -33,24 +35,40 @@ class Remarks:
 def read_remarks(reply: str, finish_reason: str = "", entry: str = SOLVE) -> Remarks:
     if finish_reason in (FILE, SILENT):
         return Remarks()
-    text = answer_in(reply)
-    prose = _prose(text)[:_PROSE_CHARS]
-    in_words = prose == text and finish_reason != "length" and _DONE_IN_WORDS.search(prose)
-    has_draft = _EDIT.search(text) or defines(entry, text)
-    done = bool(_DONE.search(prose) or in_words) and not has_draft
+    if is_too_long(text := answer_in(reply)):
+        return Remarks()
+    offer = offer_in(text, entry)
+    prose = _prose(offer.words)[:_PROSE_CHARS]
+    in_words = (
+        prose.rstrip() == text.rstrip()
+        and finish_reason != "length"
+        and _DONE_IN_WORDS.search(prose)
+    )
+    said = _DONE.search(prose) or in_words
+    done = bool(said and not _has_draft(offer, entry, prose.count("\n", 0, said.start())))
     base, notes = _BASE.search(prose), list(_NOTE.finditer(prose))
-    lesson = prose[notes[-1].end() :].partition("\0")[0] if notes else prose if done else ""
-    lesson = " ".join(_DONE.sub("", lesson).replace("\0", "").split())[:_LESSON_CHARS]
+    lesson = prose[notes[-1].end() :].partition(MASK)[0] if notes else prose if done else ""
+    lesson = _WRAPPING.sub("", _DONE.sub("", lesson)).replace(MASK, "")
+    lesson = " ".join(lesson.split())[:_LESSON_CHARS]
     return Remarks(done, int(base[1]) if base else None, lesson)
 
 
-def _prose(text: str) -> str:
-    """Each line of a code block or an edit becomes a NUL."""
-    lines, fenced, editing = [], False, False
-    for line in text.split("\n"):
-        editing |= bool(_EDIT_BEGINS.match(line))
-        is_fence = not editing and bool(_FENCE.match(line))
-        lines.append("\0" if fenced or editing or is_fence else line)
+def _has_draft(offer: Offer, entry: str, done_at: int) -> bool:
+    """A stub is no draft, and nor is a function that is shown after the word DONE."""
+    if offer.patches or (not offer.blocks and defines(entry, offer.words)):
+        return True
+    codes = [(block.line, without_stubs(block.code, entry, {})[0]) for block in offer.blocks]
+    return any(
+        defines(entry, code) or (line <= done_at and _DEFINITION.search(code))
+        for line, code in codes
+    )
+
+
+def _prose(words: str) -> str:
+    """Each line of a code block is masked, as those of patches are."""
+    lines, fenced = [], False
+    for line in words.split("\n"):
+        is_fence = bool(_FENCE.match(line))
+        lines.append(MASK if fenced or is_fence else line)
         fenced ^= is_fence
-        editing &= not _EDIT_ENDS.match(line)
     return "\n".join(lines)

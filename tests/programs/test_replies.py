@@ -138,7 +138,7 @@ def test_edits_apply_despite_drift(text, old, new):
         (edit("A = 1", "A = 1"), "changes nothing"),
         (edit("A = 1", "A = 2") + edit("A = 2", "A = 1"), "change nothing"),
         (edit("return", "yield"), "matches 2 places"),
-        (edit("", "A = 2"), "empty"),
+        (edit("", "    y = 2"), "has no place"),
         ("<<<<<<< SEARCH\nA = 1\n=======\nA = 2\n", "lacks"),
     ],
 )

@@ -9,10 +9,10 @@ from evoheur.problems.protocol import entry_of
 from evoheur.programs.edits import EditError
 from evoheur.programs.fingerprints import fingerprint
 from evoheur.programs.remarks import Remarks, read_remarks
-from evoheur.programs.replies import Unusable, read_reply
+from evoheur.programs.replies import Unusable, read_made, read_reply
 from evoheur.programs.syntax import parse_source
 from evoheur.store.lineage import code_of
-from evoheur.store.records import Candidate, Reply, Status
+from evoheur.store.records import Author, Candidate, Reply, Status
 from evoheur.store.run import Run
 
 _NOTE_CHARS = 6000
@@ -66,7 +66,11 @@ class Reading:
         candidate = replace(candidate, imports=granted, helpers=tuple(sorted(helpers.items())))
         parent = code_of(run, candidate.parents[0])[1] if candidate.parents else ""
         try:
-            proposal = read_reply(reply.text, parent or None, reply.finish_reason, self._entry)
+            if candidate.author is Author.MODEL or reply.finish_reason:
+                how = (reply.finish_reason, self._entry, helpers)
+                proposal = read_reply(reply.text, parent or None, *how)
+            else:
+                proposal = read_made(reply.text, self._entry)
         except EditError as error:
             note = f"the edits could not be applied: {error}"[:_NOTE_CHARS]
             return replace(candidate, status=Status.UNUSABLE, note=note, edit_failed=True), None
