@@ -56,6 +56,9 @@ def prompter_for(
         "hint": settings.prompting.hint,
         "notes": settings.prompting.board,
         "agent": agent,
+        "tries": settings.selection.tries,
+        "replaced": templates.replaced,
+        "briefed": False,
     }
     return Prompter(templates, shared, [case.name for case in train], settings.prompting)
 

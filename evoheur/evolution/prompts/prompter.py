@@ -107,6 +107,7 @@ class Prompter:
         context: dict[str, Any] = {**self._shared, **usual, **given}
         parents = [drafts.last] if drafts else context["parents"]
         editable = bool(parents and parents[0].source and not parents[0].shortened)
+        is_cramped = any(parent.shortened for parent in parents[:1]) and candidate.allowance == 1
         context |= {
             "id": candidate.id,
             "draft": candidate.draft,
@@ -115,6 +116,7 @@ class Prompter:
             "parents": [parent.at(detail) for parent in parents],
             "population": context["population"][: detail.rows],
             "edits": self._prompting.edits and editable,
+            "explains_edits": self._prompting.edits and not is_cramped,
         }
         if not detail.sample:
             context["sample"] = ""

@@ -24,8 +24,11 @@ SUFFIX = ".md.j2"
 
 class Templates:
     def __init__(self, replacements: Mapping[str, str]) -> None:
-        texts = _bundled() | dict(replacements)
+        own = _bundled()
+        texts = own | dict(replacements)
         self.names = texts.keys()
+        self.replaced = frozenset(n.removesuffix(SUFFIX) for n in texts if texts[n] != own.get(n))
+        """The names of those that are not as they are bundled."""
         self._environment = SandboxedEnvironment(
             loader=FunctionLoader(lambda n: (texts[n], n, None) if n in texts else None),
             undefined=StrictUndefined,
