@@ -8,6 +8,7 @@ from evoheur.evolution.loop import Loop
 from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.prompts.prompter import Prompter
+from evoheur.evolution.reply_watch import ReplyWatch
 from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.asking import Asking
@@ -59,12 +60,17 @@ class Search:
             run, self._proposer, prompts, spending, parallel=parallel, put_back=planning.put_back
         )
         validating = Validating(run, scorer)
+        replies = ReplyWatch(
+            run,
+            self._kind,
+            lambda: not spending.spent() and spending.allows_proposal(self._planner.proposals),
+        )
         loop = Loop(
             planning,
             asking,
             Reading(run, skip_duplicates=selection.skip_duplicates),
             ScoringQueue(run, scorer),
-            Keeping(run, planning, spending, prompts, validating),
+            Keeping(run, planning, spending, prompts, validating, replies),
             validating,
         )
         for candidate in run.candidates():  # a kill may have come between a result and its feedback

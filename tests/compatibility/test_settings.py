@@ -1,5 +1,6 @@
 """Every setting of a run: as an argument, a flag and a key of a settings file."""
 
+import contextlib
 import json
 import shutil
 import threading
@@ -135,7 +136,12 @@ def test_fields_are_replaced_from_the_file_and_the_flags(text, words, deck):
 @pytest.mark.slow
 def test_the_defaults(serve):
     server = serve(["No code."])
-    summary = evoheur.evolve(problem=FERRY, sandbox="process", model="m", base_url=server.url)
+    summary = None
+    with pytest.raises(evoheur.RunPaused, match="unusable"):
+        evoheur.evolve(problem=FERRY, sandbox="process", model="m", base_url=server.url, out="run")
+    for _ in range(7):
+        with contextlib.suppress(evoheur.RunPaused):
+            summary = evoheur.resume("run")
     assert (summary.calls, summary.winner, summary.statuses) == (40, None, {"unusable": 40})
     assert server.requests[0].keys() == {"model", "messages"}
     for words in ("It is 2 in training", "2048 MB", "at most 120 s", "adds 1% ", '"lightest"'):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from evoheur.evolution.evaluator_watch import EvaluatorWatch
 from evoheur.evolution.prompts.fitting import Fitting
+from evoheur.evolution.reply_watch import ReplyWatch
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Planning
 from evoheur.evolution.stages.validating import Validating
@@ -35,8 +36,9 @@ class Keeping:
         spending: Spending,
         prompts: Fitting,
         validating: Validating,
+        replies: ReplyWatch,
     ) -> None:
-        self._validating = validating
+        self._validating, self._replies = validating, replies
         self._run, self._planning, self._spending, self._prompts = run, planning, spending, prompts
         earlier = run.candidates()
         self._best = min((c for c in earlier if c.feasible), key=merit, default=None)
@@ -57,6 +59,7 @@ class Keeping:
         log.info("%s%s", line, remark, extra={"progress": self._gauge()})
         warn_if_disturbed(candidate.label, outcomes)
         self._watch.note(candidate)
+        self._replies.note(candidate)
 
     def _gauge(self) -> Gauge:
         tried, spending = self._planning.tried, self._spending
