@@ -6,7 +6,7 @@ from enum import Enum
 from itertools import groupby, takewhile
 
 from evoheur.errors import RunPaused
-from evoheur.programs.replies import CUT_OFF, DECLINED, EMPTY
+from evoheur.programs.replies import CUT_OFF, DECLINED, EMPTY, answer_in
 from evoheur.proposers.protocol import Kind
 from evoheur.store.records import Author, Candidate, Status
 from evoheur.store.run import Run
@@ -66,7 +66,7 @@ class ReplyWatch:
             row = list(group)
             faults = sum(c.status is not Status.DUPLICATE for c in row)
             if is_wasted and (faults >= most or len(row) >= _WITH_REPEATS):
-                raise RunPaused(_reason(row, self._takes))
+                raise RunPaused(_reason(self._run, row, self._takes))
 
 
 def _waste(candidate: Candidate) -> Waste | None:
@@ -86,16 +86,18 @@ def _is_usable(candidate: Candidate) -> bool:
     return candidate.fingerprint is not None and candidate.status is not Status.DUPLICATE
 
 
-def _reason(row: list[Candidate], takes: Collection[str]) -> str:
+def _reason(run: Run, row: list[Candidate], takes: Collection[str]) -> str:
     """`row` has the latest first."""
     counts = Counter(filter(None, map(_waste, row))).most_common()
     commonest = counts[0][0]
     example = next(c for c in row if _waste(c) is commonest)
     models = ", ".join(sorted({c.model or "" for c in row}))
-    kinds = ", ".join(f"{count} {waste.value[0]}" for waste, count in counts)
+    kinds = ", ".join(f"{count} {waste.value}" for waste, count in counts)
     remedies = [words for setting, words in _REMEDIES[commonest].items() if setting in takes]
     other = "try another --command" if "command" in takes else "try another --model"
     note = example.note.partition("\n")[0][:200]
+    if commonest is Waste.NO_CODE and (reply := run.reply(example.id)):  # it may be a refusal
+        note += f"; it begins {answer_in(reply.text).strip()[:120]!r}"
     return (
         f"{len(row)} replies in a row from {models} were unusable: {kinds}\n"
         f"#{example.id}: {note}\n"

@@ -1,5 +1,4 @@
 import json
-import os
 
 import pytest
 
@@ -32,7 +31,8 @@ def test_what_prompts_share_comes_first_and_a_thread_only_grows(evolve):
 
     summary, server = evolve(script, candidates=9, tries=2, initial=2, hint="Sort.", noise_seeds=0)
     assert len({c.operator for c in candidates(summary.folder) if c.draft == 1}) > 2
-    prefix = os.path.commonprefix(server.prompts)
+    columns = zip(*server.prompts, strict=False)
+    prefix = server.prompts[0][: next(at for at, one in enumerate(columns) if len(set(one)) > 1)]
     for words in ("One crane", "## Tools", "## The training instances", "<<<<<<< SEARCH", "Sort."):
         assert words in prefix
     conversations = [request["messages"] for request in server.requests]

@@ -41,7 +41,7 @@ def test_edits_as_models_write_them_are_scored(evolve, start):
         (completion("```python\ndef solve(", "length"), 8, "5 cut off.*raise --max-tokens"),
         (completion(None, refusal="No."), 1, "5 refused.*another --model"),
         (completion(""), 2, "5 empty.*--max-tokens"),
-        ("DONE", 8, "5 with no code"),
+        ("DONE", 8, "5 with no code.*begins .DONE"),
         (BROKEN, 1, "5 with code that does not parse.*line 1"),
     ],
     ids=["cut off", "refused", "empty", "done", "unparsable"],
