@@ -42,6 +42,7 @@ class Assembly:
             if self._only_recalls(programs[-1].code, programs[-2].code):
                 programs.pop()
         self.program = programs[-1] if programs else None
+        self._earlier = programs[-2].code if len(programs) > 1 else ""
 
     def source(self) -> str:
         """Raises Unusable or EditError."""
@@ -50,20 +51,21 @@ class Assembly:
             program = None
         if not program:
             return self._edited() if offer.patches else self._from_excerpts()
-        if not offer.patches or _are_made(offer.patches, program.code):
+        if not offer.patches:
             return self._whole(program, parent)
-        if program.line > offer.last_edit:
-            if not self._is_excerpt(program):
-                return self._whole(program, parent)
-            edited = self._edited()
-            return (
-                edited if self._only_recalls(program.code, edited) else self._whole(program, edited)
-            )
+        is_part = bool(parent) and (self._is_excerpt(program) or left_out(program.code, parent))
+        comes_last = program.line > offer.last_edit
+        if not is_part and (comes_last or _are_made(offer.patches, program.code)):
+            return self._whole(program, parent)
         try:
             edited = self._edited()
         except (EditError, Unusable):
+            if comes_last:
+                raise
             return apply_patches(self._whole(program, parent), offer.patches, self._entry)
-        return self._whole(program, edited) if self._is_excerpt(program) else edited
+        if is_part and not self._only_recalls(program.code, edited):
+            return self._whole(program, edited)
+        return edited
 
     def _edited(self) -> str:
         """With the functions in blocks that the edits need, or that they leave alone."""
@@ -101,12 +103,16 @@ class Assembly:
         fault = EditError if parent else Unusable
         if reason := left_out(code, parent):
             raise fault(reason)
+        lacking = unbound(parts_of(code) or [])
+        earlier = (parts_of(self._earlier) or []) if lacking else []
+        if any(one.binds & lacking for one in earlier) and not unbound(earlier):
+            return completed(self._earlier, [code], self._entry) or self._earlier
         if self._is_excerpt(program):
             return completed(parent, [*self._others, program.code], self._entry) or parent
-        parts = parts_of(code)
-        lacking = unbound(parts or [])
         if imports := [one for one in self._old if one.is_import and one.binds & lacking]:
             return merged(code, imports, self._entry)
+        if not self._old and (kept := sorted(n for n in lacking if defines(n, parent))):
+            raise fault(f"it needs `{kept[0]}`, from code that does not parse. Give the whole file")
         if stubs := sorted(lacking & self._stubs[program]):
             raise fault(f"it gives only a stub of {stubs[0]}(). Give the whole file")
         gaps = omissions_in(code, parent)

@@ -23,11 +23,13 @@ def left_out(code: str, parent: str) -> str:
     own, old = parts_of(code), statements_of(parent) or []
     is_broken = own is None or bool(unbound([*own, *old]) - unbound(old))
     lines = list(filter(None, bare_lines(parent.split("\n"))))
-    known, neighbours = {*lines, ""}, set(pairwise([*lines, ""]))
+    known, neighbours = set(lines), set(pairwise([*lines, ""]))
 
     def stands_for_code(one: Omission) -> bool:
-        skips = known.issuperset(one.between) and one.between not in neighbours
-        return one.sure or is_broken or skips or (one.ends_block and one.between not in neighbours)
+        if one.between in neighbours and "#" in one.line:
+            return False
+        skips = one.between[0] in known and (one.ends_block or one.between[1] in known)
+        return one.sure or is_broken or skips
 
     gap = next(filter(stands_for_code, inner), None)
     return f"it leaves out a part of a function, at `{gap.line.strip()}`. {_REMEDY}" if gap else ""

@@ -63,10 +63,10 @@ def _is_idle(statement: ast.stmt, says_so: bool, arguments: set[str]) -> bool:
             return True
         case ast.Return(value=ast.Name(id=name)):
             return says_so and name not in arguments
-        case ast.Return(value=ast.Dict(keys=[])):
-            return says_so
         case ast.Return(value=ast.expr() as value):
             nodes = list(ast.walk(value))
             has_dots = any(isinstance(n, ast.Constant) and n.value is ... for n in nodes)
+            if says_so and not any(isinstance(n, ast.Name) for n in nodes):
+                return True
             return has_dots and not any(isinstance(n, ast.Subscript) for n in nodes)
     return False

@@ -32,6 +32,7 @@ STUBS = [
     f'{HEAD}\n    jobs = instance["jobs"]\n    # ... the rest is the same ...',
     f'{HEAD}\n    return {{"order": [...]}}',
     f"{HEAD}\n    ...\n\nprint(solve(instance, {{}}, 1))",
+    f'{HEAD}\n    # your code here\n    return {{"order": []}}',
     "def solve(...):\n    ...",
     HEAD[:-1],
     "from mine import solve\nanswer = solve(instance, {}, 1)",
@@ -75,6 +76,16 @@ def test_a_stub_does_not_hide_the_function_above_it_or_keep_a_thread_open():
         (block(NEW_SOLVE) + PULL, PULLED.replace(SOLVE, NEW_SOLVE)),
         (block(NEW_RANK) + PULL, PULLED.replace(RANK, NEW_RANK)),
         (block(PARENT) + PULL, PULLED),
+        (block(PULLED) + "Or better:\n" + block(NEW_SOLVE), PULLED.replace(SOLVE, NEW_SOLVE)),
+        (
+            marked("FLOOR = 0", "") + block(NEW_SOLVE),
+            PARENT.replace(SOLVE, NEW_SOLVE).replace("FLOOR = 0", ""),
+        ),
+        (
+            marked(": order}", ": order[1:]}")
+            + block(f'{HEAD}\n    ...\n    return {{"order": order[1:]}}'),
+            PARENT.replace(": order}", ": order[1:]}"),
+        ),
         (block(PULLED) + "In short:\n" + block("-PULL = 3\n+PULL = 9", "diff"), PULLED),
         (block(PULLED) + marked("PULL = 9", "PULL = 7"), PULLED.replace("= 9", "= 7")),
     ],
@@ -126,6 +137,11 @@ def test_an_excerpt_with_no_safe_place_is_refused(text, cause):
         source_of(text)
 
 
+def test_an_excerpt_cannot_join_code_that_does_not_parse():
+    with pytest.raises(EditError, match="needs `rank`"):
+        source_of(block(NEW_SOLVE), PARENT + "(")
+
+
 def test_a_class_does_not_lose_its_other_methods():
     kept = "    def b(self):\n        return 2\n"
     given = "class C:\n    def a(self):\n        return 3\n"
@@ -139,6 +155,8 @@ def test_a_class_does_not_lose_its_other_methods():
     [
         "# the rest of the jobs go last",
         "# unchanged",
+        "# keep existing logic",
+        "for job in jobs:\n        job['seen'] = 1\n        # the others stay as before",
         "# ... and then sort",
         "try:\n        jobs[0]\n    except IndexError:\n        ...",
         'note = """\n    # ... existing code ...\n    ...\n    """',

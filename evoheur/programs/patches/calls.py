@@ -9,12 +9,12 @@ OLD = r"old[_-]?(?:str|string|text|code|content)?|search|find|original"
 NEW = r"new[_-]?(?:str|string|text|code|content)?|replace|replacement|updated|insert_text"
 WHOLE = r"file_text|contents?|code_edit"
 PATH = r"(?:file_?|target_)?path|(?:target_)?file|filename"
-OTHER = r"replace_?all|insert_line|start_line"
+OTHER = r"replace_all|insert_line|start_line"
 
 
 def argument(arguments: Mapping[str, object], names: str) -> str | None:
     found = (value for key, value in arguments.items() if re.fullmatch(names, key, re.I))
-    return next((str(value) for value in found if isinstance(value, str | int)), None)
+    return next((value for value in found if isinstance(value, str)), None)
 
 
 def patch_of(arguments: Mapping[str, object], *, literal: bool = True) -> Patch:
@@ -25,7 +25,9 @@ def patch_of(arguments: Mapping[str, object], *, literal: bool = True) -> Patch:
     if new is not None and (old is not None or after is not None):
         search, replace = _lines(old or "", new)
         line = _number(arguments, "start_line") if after is None else after + 1
-        everywhere = (argument(arguments, "replace_?all") or "").strip().lower() == "true"
+        everywhere = (
+            str(arguments.get("replace_all") or arguments.get("replaceAll")).lower() == "true"
+        )
         patch.edits = [Edit(search, replace, line, literal=literal, everywhere=everywhere)]
     elif any(re.fullmatch(r"(?:old|new)_?(?:str|string|text)", key, re.I) for key in arguments):
         patch.fault = "an edit needs both the old text and the new"
@@ -42,5 +44,5 @@ def _lines(old: str, new: str) -> tuple[list[str], list[str]]:
 
 
 def _number(arguments: Mapping[str, object], name: str) -> int | None:
-    text = (argument(arguments, name) or "").strip()
+    text = str(arguments.get(name)).strip()
     return int(text) if re.fullmatch("[0-9]{1,9}", text) else None
