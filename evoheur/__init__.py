@@ -4,10 +4,20 @@ The names in `__all__` are the public API, and the modules beneath are private. 
 imported on first use, so that the command line starts quickly.
 """
 
-import importlib
-from typing import TYPE_CHECKING, Any
+# Python has loaded these already. Any other import would leave a moment for Ctrl-C to land in.
+import _signal
+import os
+import sys
 
+# As the command, and never as a library: until `cli.main` takes over, there is nothing to save.
+_PROGRAM = "".join(sys.orig_argv[-len(sys.argv) :][:1]).rpartition("/")[2]
+if _PROGRAM in ("evoheur", "-mevoheur") and _signal.getsignal(_signal.SIGINT) != _signal.SIG_IGN:
+    _signal.signal(_signal.SIGINT, lambda *_: os._exit(130))
+
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from evoheur.api.checking import bound, check, generate
     from evoheur.api.comparing import compare
     from evoheur.api.diagnosing import doctor
@@ -63,7 +73,9 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
+    import importlib
+
     for home, names in _HOMES.items():
         if name in names:
             return getattr(importlib.import_module(f"evoheur.{home}"), name)

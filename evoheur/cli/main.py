@@ -1,69 +1,47 @@
-"""The `evoheur` command."""
+"""The `evoheur` command. It imports nothing until it can answer for what goes wrong."""
 
-import io
-import os
-import signal
 import sys
-from importlib.metadata import version
-from typing import Annotated
 
-import typer
-
-from evoheur.cli import best, bound, check, compare, doctor, evolve, generate, report, resume, score
-from evoheur.cli.output import print_error
-from evoheur.errors import EvoheurError
-from evoheur.problems.extensions import command_groups
-
-app = typer.Typer(
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-)
-for _command in (
-    evolve.evolve,
-    resume.resume,
-    best.best,
-    report.report,
-    score.score,
-    compare.compare,
-    check.check,
-    bound.bound,
-    generate.generate,
-    doctor.doctor,
-):
-    app.command()(_command)
-for _name, _group in command_groups().items():
-    app.add_typer(_group, name=_name)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"evoheur {version('evoheur')}")
-        raise typer.Exit
-
-
-@app.callback()
-def _root(
-    _: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
-    ] = False,
-) -> None:
-    """Evolve scheduling heuristics with a language model, and score them in a sandbox."""
+INTERRUPTED = 130
+FAILED = 2
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # a batch system's Ctrl-C
     try:
-        app(prog_name="evoheur")
-    except EvoheurError as error:
-        print_error(str(error))
-        sys.exit(2)
-    except OSError as error:
-        where = f"{os.fsdecode(error.filename)}: " if error.filename else ""
-        print_error(f"{where}{error.strerror or error}")
-        sys.exit(2)
+        status = _run()
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    sys.exit(status)
+
+
+def _run() -> int | str | None:
+    from evoheur.cli.failures import explain, explaining_threads
+    from evoheur.cli.interrupts import Interrupts
+    from evoheur.cli.streams import prepare_streams
+
+    prepare_streams()
+    interrupts = Interrupts()
+    try:
+        from evoheur.cli.app import app
+
+        with interrupts, explaining_threads():
+            try:
+                app(prog_name="evoheur")
+            finally:
+                sys.stdout.flush()
+    except SystemExit as ending:
+        return ending.code
+    except Exception as error:  # noqa: BLE001 - the last resort
+        if interrupts.arrived:  # a library that is being imported turns one into an error
+            return INTERRUPTED
+        explain(error)
+        return FAILED
+    return 0
+
+
+def __getattr__(name: str) -> object:
+    if name != "app":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from evoheur.cli.app import app
+
+    return app

@@ -1,7 +1,6 @@
 """Printing. Text from users and models is never read as markup or as terminal codes."""
 
 import json
-import re
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -10,13 +9,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+from evoheur.cli.failures import plain as plain
+from evoheur.cli.failures import print_error as print_error
+
 _UNWRAPPED = 1000
-
-
-def plain(text: object) -> str:
-    """With control characters spelled out."""
-    return _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), str(text))
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -29,10 +25,6 @@ def say(text: object = "") -> None:
     print(plain(text))
 
 
-def print_error(message: str) -> None:
-    print(f"evoheur: {plain(message)}", file=sys.stderr)
-
-
 def print_warnings(warnings: Iterable[str]) -> None:
     sys.stdout.flush()  # so that they come last
     for warning in warnings:
@@ -40,7 +32,9 @@ def print_warnings(warnings: Iterable[str]) -> None:
 
 
 def print_json(value: Any) -> None:
-    print(json.dumps(value, indent=2, allow_nan=False, default=str))
+    """JSON has no infinity, which an old run may hold: it becomes null."""
+    finite = json.loads(json.dumps(value, default=str), parse_constant=lambda _: None)
+    print(json.dumps(finite, indent=2))
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
