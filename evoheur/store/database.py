@@ -1,7 +1,6 @@
 """The run's SQLite file: its format check, its one writer, and what happens on a full disk."""
 
 import contextlib
-import json
 import logging
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -9,9 +8,11 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
+from filelock import FileLock
 
 from evoheur.errors import InputError, RunPaused
+from evoheur.store import faults, soundness
+from evoheur.store.lock import locked
 from evoheur.store.migrations import FORMAT, format_of, migrate
 from evoheur.store.statements import Statement, transact
 
@@ -19,8 +20,7 @@ log = logging.getLogger(__name__)
 
 FILENAME = "run.db"
 _RESERVE_BYTES = 4 * 2**20
-_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_CANTOPEN")
-_DAMAGE = (sqlite3.DatabaseError, json.JSONDecodeError, KeyError)
+_BUSY_SECONDS = 60
 
 
 class Database:
@@ -43,9 +43,12 @@ class Database:
         """All of the statements, or none."""
         try:
             transact(self._connection, statements)
-        except sqlite3.OperationalError as error:
-            if self.disk_is_full or not error.sqlite_errorname.startswith(_NO_ROOM):
-                raise RunPaused(f"cannot write {self.folder / FILENAME}: {error}") from None
+        except (sqlite3.IntegrityError, sqlite3.ProgrammingError):
+            raise  # the statement is at fault, and not the file
+        except sqlite3.DatabaseError as error:
+            if self.disk_is_full or not faults.may_be_full(error):
+                file = self.folder / FILENAME
+                raise RunPaused(f"cannot write {file}: {faults.explained(error, file)}") from None
             self.disk_is_full = True
             self._reserve.unlink(missing_ok=True)
             self.write(*statements)
@@ -56,7 +59,7 @@ class Database:
         try:
             _copy(self._connection, backup)
         except (OSError, sqlite3.Error) as error:
-            raise InputError(f"cannot write {backup}: {error}") from None
+            raise InputError(f"cannot write {backup}: {faults.cause(error)}") from None
         return backup
 
     def close(self) -> None:
@@ -71,6 +74,8 @@ def require_unused(folder: Path) -> None:
         raise InputError(
             f"{folder} already holds a run: use `evoheur resume`, or choose another --out"
         )
+    if backups := faults.backups_in(folder):
+        raise InputError(f"{folder} holds a run's backup, {backups[0].name}: choose another --out")
     if folder.is_file() or (folder / "best.py").exists() or (folder / "inbox").exists():
         raise InputError(f"{folder} is in use for something else: choose another --out")
 
@@ -82,17 +87,17 @@ def create(folder: Path, statements: Sequence[Statement]) -> Database:
     with contextlib.ExitStack() as undo:
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            lock = _lock(folder)
+            lock = locked(folder)
             undo.callback(lock.release)
             require_unused(folder)
             draft.unlink(missing_ok=True)
             with contextlib.closing(sqlite3.connect(draft)) as connection:
                 connection.execute("PRAGMA journal_mode = OFF")
-                connection.executescript(Path(__file__).with_name("schema.sql").read_text())
+                connection.executescript(soundness.SCHEMA.read_text(encoding="utf-8"))
                 transact(connection, statements)
             draft.rename(folder / FILENAME)
         except (OSError, sqlite3.Error) as error:
-            raise InputError(f"cannot create a run in {folder}: {error}") from None
+            raise InputError(f"cannot create a run in {folder}: {faults.cause(error)}") from None
         undo.pop_all()
     return Database(folder, _connect(folder), lock)
 
@@ -101,34 +106,51 @@ def connect(place: Path, *, write: bool) -> Database:
     """A reader gets a copy in memory: one moment's state, and no wait for the writer."""
     folder = place.parent if place.name == FILENAME else place
     if not (folder / FILENAME).is_file():
-        raise InputError(f"{place} is not a run: it has no {FILENAME}")
-    connection = _connect(folder)
+        backups = ", ".join(map(str, faults.backups_in(folder)))
+        hint = f". To go back to a backup, copy it to that name: {backups}" if backups else ""
+        raise InputError(f"{place} is not a run: it has no {FILENAME}{hint}")
     with contextlib.ExitStack() as undo:
+        connection = _connect(folder)
         undo.callback(connection.close)
-        if write:
-            lock = _lock(folder)
-            undo.callback(lock.release)
-            _upgrade(connection, folder)
-            undo.pop_all()
-            return Database(folder, connection, lock)
-        snapshot = sqlite3.connect(":memory:")
-        snapshot.row_factory = sqlite3.Row
-        with _readable(folder):
-            connection.backup(snapshot)
-            migrate(snapshot)
-    return Database(folder, snapshot, None)
+        if not write:
+            with _readable(folder):
+                return Database(folder, _sound_copy(connection), None)
+        lock = locked(folder)
+        undo.callback(lock.release)
+        _prepare(connection, folder)
+        undo.pop_all()
+    return Database(folder, connection, lock)
 
 
-def _upgrade(connection: sqlite3.Connection, folder: Path) -> None:
-    """The backup is what an earlier release can still open."""
-    if (old := format_of(connection)) == FORMAT:
-        return
+def _sound_copy(connection: sqlite3.Connection) -> sqlite3.Connection:
+    """In memory, and in today's format."""
+    snapshot = sqlite3.connect(":memory:")
+    snapshot.row_factory = sqlite3.Row
+    with contextlib.ExitStack() as undo:
+        undo.callback(snapshot.close)
+        connection.backup(snapshot)
+        soundness.require_pages(snapshot)
+        migrate(snapshot)
+        soundness.require_sound(snapshot)
+        undo.pop_all()
+    return snapshot
+
+
+def _prepare(connection: sqlite3.Connection, folder: Path) -> None:
+    """Nothing is written to a damaged run. The backup is what an earlier release can still open."""
+    with _readable(folder):
+        if (old := format_of(connection)) == FORMAT:
+            soundness.require_pages(connection)
+            soundness.require_sound(connection)
+            return
+    with _readable(folder, "upgrade"):
+        _sound_copy(connection).close()
     backup = folder / f"run.format-{old}.db"
     try:
         _copy(connection, backup)
         migrate(connection)
-    except (OSError, *_DAMAGE) as error:
-        raise InputError(f"cannot upgrade {folder / FILENAME}: {_cause(error)}") from None
+    except (OSError, sqlite3.Error) as error:
+        raise InputError(f"cannot upgrade {folder / FILENAME}: {faults.cause(error)}") from None
     log.info("Upgraded the run to format %d; %s holds it as it was", FORMAT, backup)
 
 
@@ -146,39 +168,28 @@ def _copy(connection: sqlite3.Connection, file: Path) -> None:
 
 
 def _connect(folder: Path) -> sqlite3.Connection:
-    with _readable(folder):
-        connection = sqlite3.connect(folder / FILENAME, timeout=60)
-        connection.row_factory = sqlite3.Row
-        found = format_of(connection)
-    if not 1 <= found <= FORMAT:
-        connection.close()
+    file = folder / FILENAME
+    with contextlib.ExitStack() as undo:
+        with _readable(folder):
+            connection = sqlite3.connect(file, timeout=_BUSY_SECONDS)
+            undo.callback(connection.close)
+            connection.row_factory = sqlite3.Row
+            if (found := format_of(connection)) < 1:
+                raise ValueError("it is empty, or not an evoheur run")
+            soundness.require_length(connection, file)
         if found > FORMAT:
             raise InputError(
-                f"{folder} has run format {found}, which is newer than this evoheur's {FORMAT}: "
+                f"{file} has run format {found}, which is newer than this evoheur's {FORMAT}: "
                 "upgrade evoheur to open it"
             )
-        raise InputError(f"{folder / FILENAME} is not an evoheur run")
+        undo.pop_all()
     return connection
 
 
-def _lock(folder: Path) -> FileLock:
-    lock = FileLock(folder / "run.lock", thread_local=False)
-    try:
-        lock.acquire(timeout=0)
-    except Timeout:
-        raise InputError(f"{folder} is in use by another evoheur process") from None
-    except OSError as error:
-        raise InputError(f"cannot write in {folder}: {error.strerror}") from None
-    return lock
-
-
 @contextlib.contextmanager
-def _readable(folder: Path) -> Iterator[None]:
+def _readable(folder: Path, verb: str = "read") -> Iterator[None]:
     try:
         yield
-    except _DAMAGE as error:
-        raise InputError(f"cannot read {folder / FILENAME}: {_cause(error)}") from None
-
-
-def _cause(error: Exception) -> str:
-    return f"it lacks {error}" if isinstance(error, KeyError) else str(error)
+    except faults.UNREADABLE as error:
+        file = folder / FILENAME
+        raise InputError(f"cannot {verb} {file}: {faults.explained(error, file)}") from None
