@@ -12,6 +12,7 @@ from pydantic import Field
 
 from evoheur.errors import InputError
 from evoheur.experiments.comparison import Comparison, Result, summarise
+from evoheur.files.paths import given_path
 from evoheur.files.records import Positive, Record, validated
 from evoheur.isolation.packages import require_grantable
 from evoheur.problems.instance_files import printable
@@ -107,12 +108,14 @@ def _entrants(
     spec: ProblemSpec, heuristics: Heuristics, instances: Sequence[NamedInstance]
 ) -> list[Heuristic]:
     """Results go by name, so heuristics that share one are called by their paths."""
-    given = [heuristics] if isinstance(heuristics, str | Path) else list(heuristics)
+    if isinstance(heuristics, str) or not isinstance(heuristics, Iterable):
+        heuristics = [heuristics]
+    given = list(heuristics)
     if not 0 < len(given) <= MAX_HEURISTICS:
         raise InputError(f"give from 1 to {MAX_HEURISTICS} heuristics, not {len(given)}")
     found = [
         _winner_of(spec, place, instances)
-        if Path(str(place)).expanduser().is_dir()
+        if given_path(str(place)).is_dir()
         else find_heuristic(spec, place)
         for place in given
     ]
@@ -129,7 +132,7 @@ def _entrants(
 def _winner_of(
     spec: ProblemSpec, folder: str | Path, instances: Sequence[NamedInstance]
 ) -> Heuristic:
-    with Run.open(folder) as run:
+    with Run.open(given_path(folder)) as run:
         # By name, since loading the run's own problem would execute code from its folder.
         theirs, ours = run.header.problem_name, spec.load().name
         if theirs != ours:

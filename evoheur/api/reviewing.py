@@ -1,8 +1,11 @@
 """Looking at a run, which may still be going. Nothing here changes it."""
 
 from pathlib import Path
+from typing import SupportsIndex
 
 from evoheur.errors import InputError
+from evoheur.files.paths import given_path
+from evoheur.files.records import quoted
 from evoheur.files.text import write_text
 from evoheur.problems.registry import GivenProblem, ProblemSpec
 from evoheur.store.run import Run
@@ -11,7 +14,9 @@ from evoheur.store.standings import Standing, ranking, standings
 
 def best(run: str | Path, top: int | None = None) -> list[Standing]:
     """The run's candidates, best first."""
-    with Run.open(run) as opened:
+    if not isinstance(top, SupportsIndex | None):
+        raise InputError(f"top: expected a whole number, got {quoted(top)}")
+    with Run.open(given_path(run)) as opened:
         return standings(opened, ranking(opened)[:top])
 
 
@@ -25,8 +30,8 @@ def report(
     """
     from evoheur.reporting.page import render
 
-    with Run.open(run) as opened:
-        file = _report_file(Path(out).expanduser() if out else opened.folder)
+    with Run.open(given_path(run)) as opened:
+        file = _report_file(given_path(out) if out else opened.folder)
         write_text(file, render(opened, _matching_problem(opened, problem) if problem else None))
     return file
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError, RunPaused, SandboxError
-from evoheur.evolution.config import new_settings
+from evoheur.evolution.config import blaming_file, new_settings
 from evoheur.evolution.finish.steps import finish
 from evoheur.evolution.finish.tuning import require_optuna
 from evoheur.evolution.prompts.prompter import Prompter
@@ -19,6 +19,7 @@ from evoheur.evolution.scorer import Scorer
 from evoheur.evolution.search import Search
 from evoheur.evolution.steering import new_course
 from evoheur.evolution.ways import name_of_way, way_of
+from evoheur.files.paths import given_path
 from evoheur.problems.protocol import Problem
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.executors import Executor, open_executor
@@ -40,8 +41,9 @@ def evolve(
     if given := _take_object(settings):
         settings["problem"] = given.name
     chosen = new_settings(config, settings)
-    blueprint = way_of(chosen.model).draw_up(chosen)
-    folder = Path(out).expanduser() if out else _fresh_folder(blueprint.header.problem_name)
+    with blaming_file(config, settings):
+        blueprint = way_of(chosen.model).draw_up(chosen)
+    folder = given_path(out) if out else _fresh_folder(blueprint.header.problem_name)
     require_unused(folder)
     require_optuna(chosen.finish)
     search = Search(chosen, folder)
@@ -58,7 +60,7 @@ def resume(run: str | Path, *, rescore: bool = False, **changes: Any) -> Summary
     run of a `Problem` object, `problem` may be today's object.
     """
     given = _take_object(changes)
-    with Run.open(run, write=True) as opened:
+    with Run.open(given_path(run), write=True) as opened:
         course = new_course(opened, changes)
         settings = course.settings
         require_optuna(settings.finish)
@@ -97,6 +99,10 @@ def _carry_on(run: Run, search: Search, executor: Executor, prompter: Prompter |
     except (RunPaused, SandboxError) as error:
         _mark_paused(run, str(error))
         raise RunPaused(f"{error}\nThe run is paused; {how}") from None
+    except OSError as error:
+        _mark_paused(run, str(error))
+        log.warning("The run is paused; %s", how)
+        raise
     except InputError as error:
         _mark_paused(run, str(error))
         raise

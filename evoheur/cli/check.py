@@ -8,6 +8,7 @@ import typer
 
 from evoheur.cli import flags
 from evoheur.cli.output import print_json, print_table, say
+from evoheur.files.paths import given_path
 from evoheur.problems.evaluation import Evaluation
 from evoheur.problems.named import NamedInstance, Overrides, variant
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
@@ -36,10 +37,10 @@ def check(
 
     spec = ProblemSpec.find(problem)
     if plot:
-        pictures.prepare_file(spec, plot)
+        pictures.prepare_file(spec, plot := given_path(plot))
     found = find_instance(spec, instance, overrides)
     answer, model = load_solution(spec, solution), found.data
-    evaluation = verdict(spec, found, answer, solution, evaluator_limit)
+    evaluation, answer = verdict(spec, found, answer, solution, evaluator_limit)
     facts = _standing(spec, found, evaluation) if evaluation.feasible else {}
     noun = facts.pop("noun", "")
     rules = variant(spec.load(), model)

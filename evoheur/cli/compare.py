@@ -17,6 +17,7 @@ from evoheur.cli.output import brief, number, plain, print_error, print_json, pr
 from evoheur.cli.progress import showing_progress
 from evoheur.errors import InputError
 from evoheur.experiments.labels import labels
+from evoheur.files.paths import given_path
 from evoheur.files.text import write_text
 from evoheur.problems.named import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
@@ -56,8 +57,8 @@ def compare(
     """Run several heuristics on the same instances, and test whether they differ."""
     if as_json and csv_file == "-":
         raise InputError("--json and --csv - both use standard output: give --csv a file")
-    table = None if csv_file in (None, "-") else Path(str(csv_file)).expanduser()
-    picture = plot.expanduser() if plot else None
+    table = None if csv_file in (None, "-") else given_path(str(csv_file))
+    picture = given_path(plot) if plot else None
     _check_outputs(table, picture, [*heuristics, *(instances or []), problem])
     with showing_progress():
         comparison = evoheur.compare(
@@ -91,7 +92,7 @@ def _check_outputs(table: Path | None, picture: Path | None, inputs: Sequence[st
     """Fail before the work, which may take hours."""
     if picture and picture.suffix.lower() not in _PICTURES:
         raise InputError(f"--plot {picture}: the name must end in {', '.join(_PICTURES)}")
-    taken = {Path(place).expanduser().resolve() for place in inputs}
+    taken = {given_path(place).resolve() for place in inputs}
     for path in filter(None, (table, picture)):
         if path.is_dir():
             raise InputError(f"cannot write {path}: it is a folder")

@@ -32,10 +32,10 @@ def evolve(
     """Evolve heuristics, then test the best on unseen instances."""
     settings = given(options) | {"overrides": overrides}
     if dry_run:
-        from evoheur.evolution.config import new_settings
+        from evoheur.evolution.config import blaming_file, new_settings
         from evoheur.evolution.preview import first_prompt
 
-        with showing_progress():
+        with showing_progress(), blaming_file(config, settings):
             prompt = first_prompt(new_settings(config, settings))
         return print_json({"prompt": prompt}) if as_json else say(prompt.removesuffix("\n"))
     with showing_progress():

@@ -10,12 +10,16 @@ import typer
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from evoheur.problems.extensions import Shortcut, read_assignments, shortcuts
+from evoheur.files.paths import given_path
+from evoheur.problems.extensions import Shortcut, flags_of, read_assignments, shortcuts
+from evoheur.problems.overrides import given_as
 from evoheur.settings.whole import SYNONYMS
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
-RunFolder = Annotated[Path, typer.Argument(metavar="RUN", help="The run's folder.")]
+RunFolder = Annotated[
+    Path, typer.Argument(metavar="RUN", parser=given_path, help="The run's folder.")
+]
 ProblemName = Annotated[
     str, typer.Option("--problem", help="A problem's name, its .py file, or a task folder.")
 ]
@@ -53,10 +57,11 @@ def with_overrides(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def filled(assignments: list[str] | None, **arguments: Any) -> None:
-        short = given(
-            {shortcut.field: arguments.pop(shortcut.name) or None for shortcut in declared}
-        )
-        command(**arguments, overrides=short | read_assignments(assignments or []))
+        used = given({shortcut.name: arguments.pop(shortcut.name) or None for shortcut in declared})
+        short = {s.field: used[s.name] for s in declared if s.name in used}
+        flags = {s.field: f"--{s.name} {used[s.name]:.80}" for s in declared if s.name in used}
+        with given_as(lambda: flags | flags_of(assignments or [])):
+            command(**arguments, overrides=short | read_assignments(assignments or []))
 
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "overrides"]
     _sign(filled, [*own, *map(_shortcut_flag, declared), _keyword("assignments", _Assignments)])

@@ -1,7 +1,6 @@
 """`evoheur generate`"""
 
 import json
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -10,6 +9,7 @@ import evoheur
 from evoheur.cli import flags
 from evoheur.cli.output import print_json, say
 from evoheur.files.exact import exact
+from evoheur.files.paths import given_path
 from evoheur.files.text import write_text
 from evoheur.problems.named import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
@@ -35,7 +35,7 @@ def generate(
     if out is None:
         print(text, end="")
         return
-    path = Path(out).expanduser()
+    path = given_path(out)
     if path.is_dir() or out.endswith("/") or not (path.suffix or path.exists()):
         path /= f"{size}_s{seed}.json"
     write_text(path, text)

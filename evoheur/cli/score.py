@@ -14,6 +14,7 @@ from evoheur.cli import flags
 from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
 from evoheur.files.exact import exact
+from evoheur.files.paths import given_path
 from evoheur.files.text import write_text
 from evoheur.problems.instance_files import resembles_instance
 from evoheur.problems.instances import instances_to_score
@@ -46,6 +47,7 @@ def score(
 ) -> None:
     """Run one heuristic in the sandbox, and check and cost its answers."""
     spec = ProblemSpec.find(problem)
+    plot, solutions = plot and given_path(plot), solutions and given_path(solutions)
     if plot:
         pictures.prepare_place(spec, plot)
     if solutions:
@@ -79,7 +81,7 @@ def score(
 
 def _prepare_folder(folder: Path, instances: list[str], problem: ProblemSpec) -> None:
     """Fail before the work, and never write `<instance>.json` over the instance."""
-    for place in map(Path, instances):
+    for place in map(given_path, instances):
         for file in place.rglob("*.json") if place.is_dir() else [place]:
             same = (folder / f"{file.stem}.json").resolve() == file.resolve()
             if same and file.exists() and resembles_instance(problem.load(), file):

@@ -10,6 +10,7 @@ from pathlib import Path
 from evoheur.errors import InputError
 from evoheur.evolution.prompts.templates import read_replacements
 from evoheur.evolution.validation_suite import validation_instances
+from evoheur.files.paths import given_path
 from evoheur.problems.instances import instances_or_suite
 from evoheur.problems.named import NamedInstance
 from evoheur.problems.registry import ProblemSpec, code_digest
@@ -98,7 +99,7 @@ def from_starters(settings: Settings) -> Blueprint:
 
 
 def templates_of(prompting: Prompting) -> dict[str, str]:
-    return read_replacements(Path(prompting.templates).expanduser()) if prompting.templates else {}
+    return read_replacements(given_path(prompting.templates)) if prompting.templates else {}
 
 
 def _draw_up(settings: Settings, *, use_starters: bool) -> Blueprint:

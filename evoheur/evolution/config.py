@@ -2,26 +2,52 @@
 
 import logging
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.evolution.ways import WAYS, name_of_way, way_of
+from evoheur.files.keys import fold, match_keys
+from evoheur.files.paths import given_path
 from evoheur.files.records import suggestion
+from evoheur.problems.overrides import entry, given_as, require_table
 from evoheur.settings.file import read_settings
 from evoheur.settings.groups import Budget
-from evoheur.settings.whole import CHANGEABLE, Settings, respelled
+from evoheur.settings.limits import MOST, require_within_limits
+from evoheur.settings.whole import CHANGEABLE, Flat, Settings, respelled
 
 log = logging.getLogger(__name__)
 
 
 def new_settings(config: str | Path | None, given: Mapping[str, Any]) -> Settings:
-    from_file = read_settings(Path(config).expanduser(), _checked) if config else {}
-    overrides = {**from_file.get("overrides", {}), **(given.get("overrides") or {})}
+    from_file = read_settings(given_path(config), _checked_as_given) if config else {}
+    require_table(given.get("overrides"))
+    overrides = {**_left_standing(from_file, given), **(given.get("overrides") or {})}
     chosen = {**from_file, **respelled(given), "overrides": overrides}
-    settings = _checked(chosen)
+    settings = _checked_as_given(chosen)
     _point_out_idle(settings, chosen)
+    if settings.model.replay:
+        chosen["replay"] = given_path(settings.model.replay)
+        settings = _checked(chosen)
     return _checked(way_of(settings.model).with_defaults(settings, chosen))
+
+
+def blaming_file(
+    config: str | Path | None, given: Mapping[str, Any]
+) -> AbstractContextManager[None]:
+    """Inside it, an error for one of the file's overrides names the file."""
+
+    def origins() -> dict[str, str]:
+        from_file = read_settings(given_path(config), _checked) if config else {}
+        settings = set(map(fold, Flat.model_fields))
+        return {
+            key: f"{config}: [overrides] {entry(key, value)}"
+            + " (a setting goes above that heading)" * (fold(key) in settings)
+            for key, value in _left_standing(from_file, given).items()
+        }
+
+    return given_as(origins)
 
 
 def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
@@ -33,11 +59,24 @@ def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
     if changes.get("confine") is False:
         values["share"] = []
     settings = _checked({**values, **changes})
+    require_within_limits(settings, changes)
     if lost := set(stored.scoring.grant) - set(settings.scoring.grant):
         settings = _checked({**settings.flat(), "grant": [*settings.scoring.grant, *lost]})
     if settings.selection.tries < stored.selection.tries:
         raise InputError(f"--tries can only grow in a run, and it is {stored.selection.tries}")
     _point_out_idle(settings, changes)
+    return settings
+
+
+def _left_standing(from_file: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """The file's overrides that the caller does not replace, in any spelling."""
+    replaced = set(map(fold, given.get("overrides") or ()))
+    return {k: v for k, v in from_file.get("overrides", {}).items() if fold(k) not in replaced}
+
+
+def _checked_as_given(values: Mapping[str, Any]) -> Settings:
+    settings = _checked(values)
+    require_within_limits(settings, match_keys(values, MOST))
     return settings
 
 

@@ -4,12 +4,14 @@ import ast
 import contextlib
 import json
 import re
-import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.files.exact import exact
+from evoheur.files.pasting import STRING, straightened, unfenced
+from evoheur.files.printed import NOT_PRINTED, printed_tree
 from evoheur.files.text import read_text
 
 MAX_NESTING = 64
@@ -17,10 +19,11 @@ _MAX_LITERAL_CHARS = 2**20
 _MAX_JSON5_CHARS = 2**16  # json5 is pure Python, and takes over 20 s a megabyte
 _MAX_JSON5_DIGITS = 1000
 
-# An unclosed string or comment matches to its end, so that no pattern is tried twice on it.
-_STRING = r'"(?:[^"\\\n]|\\.)*+"?' + "|" + r"'(?:[^'\\\n]|\\.)*+'?"
-_COMMENTS = re.compile(rf"({_STRING})|//[^\n]*|#[^\n]*|/\*[\s\S]*?(?:\*/|\Z)|[\xa0\u200b\u202f]")
-_TRAILING_COMMAS = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
+# An unclosed comment matches to its end, so that no pattern is tried twice on it.
+_COMMENTS = re.compile(rf"({STRING})|//[^\n]*|#[^\n]*|/\*[\s\S]*?(?:\*/|\Z)")
+_TRAILING_COMMAS = re.compile(rf"({STRING})|,(?=\s*+[\]}}])")
+_STATEMENT = re.compile(r"\A()\s*+(?:const |var )?\w++ *+=(?=\s*+[\[{])|(?:(?<=}),|;)\s*+\Z")
+_NEXT_OBJECT = re.compile(rf"({STRING})|(?<=}})(?=\s*+{{)")
 _QUOTE_OR_BARE_KEY = re.compile(r"'|[\w$]++\s*+:")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _ONE_KIND = bytes.maketrans(b"{}", b"[]")
@@ -44,20 +47,29 @@ def parse_json(text: str) -> Any:
     try:
         return parse_strict_json(text)
     except (json.JSONDecodeError, InputError):
+        text = _bare(text)
         tidy = _TRAILING_COMMAS.sub(_blank, _COMMENTS.sub(_blank, text))
+        tidy = _STATEMENT.sub(_blank, tidy)
     try:
         return parse_strict_json(tidy)
     except json.JSONDecodeError as error:
         fault = error
-    if len(text) <= _MAX_LITERAL_CHARS:
-        with contextlib.suppress(ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
-            return _python_literal(text)
+    if fault.msg == "Extra data" and tidy[fault.pos] == "{":  # several, as in JSON Lines
+        try:
+            return parse_strict_json(f"[{_NEXT_OBJECT.sub(lambda m: m[1] or ',', tidy)}]")
+        except json.JSONDecodeError as error:
+            fault = error
+    for form in (text, tidy) if len(text) <= _MAX_LITERAL_CHARS else ():
+        with contextlib.suppress(*NOT_PRINTED):
+            return _python_literal(form)
     if len(text) <= _MAX_JSON5_CHARS and _QUOTE_OR_BARE_KEY.match(tidy, fault.pos):
         try:
             return _json5(tidy)
         except json.JSONDecodeError as error:
             fault = error
-    raise InputError(f"line {fault.lineno}, column {fault.colno}: not valid JSON ({fault.msg})")
+    is_cut = not tidy[fault.pos :].strip()
+    cause = "it ends too soon: is the file cut short?" if is_cut else fault.msg
+    raise InputError(f"line {fault.lineno}, column {fault.colno}: not valid JSON ({cause})")
 
 
 def parse_exact(text: str) -> Any:
@@ -67,13 +79,8 @@ def parse_exact(text: str) -> Any:
             parse_strict_json(text)
             return exact.loads(text)
         if len(text) <= _MAX_LITERAL_CHARS:
-            with (
-                contextlib.suppress(
-                    ValueError, TypeError, SyntaxError, MemoryError, RecursionError
-                ),
-                warnings.catch_warnings(action="ignore"),
-            ):
-                return exact.loads(exact.dumps(ast.literal_eval(text.strip())))
+            with contextlib.suppress(*NOT_PRINTED):
+                return exact.loads(exact.dumps(_literal(_bare(text), repr)))
         return exact.loads(json.dumps(parse_json(text)))
     except ValueError as error:
         raise InputError(f"not valid exact JSON: {error}") from None
@@ -124,15 +131,24 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return merged
 
 
+def _bare(text: str) -> str:
+    """Without what surrounds a value that was copied from a page or a program."""
+    return _STATEMENT.sub(_blank, straightened(unfenced(text)))
+
+
 def _python_literal(text: str) -> Any:
-    with warnings.catch_warnings(action="ignore"):
-        tree = ast.parse(text.strip(), mode="eval")
+    return parse_strict_json(json.dumps(_literal(text, str)))
+
+
+def _literal(text: str, spell: Callable[[object], str]) -> Any:
+    """Keys that `spell` makes alike must have one value."""
+    tree = printed_tree(text)
     value = ast.literal_eval(tree)
     for node in ast.walk(tree):
         if isinstance(node, ast.Dict):
             pairs = zip(filter(None, node.keys), node.values, strict=True)
-            _unique([(str(ast.literal_eval(k)), ast.literal_eval(v)) for k, v in pairs])
-    return parse_strict_json(json.dumps(value))
+            _unique([(spell(ast.literal_eval(k)), ast.literal_eval(v)) for k, v in pairs])
+    return value
 
 
 def _json5(text: str) -> Any:

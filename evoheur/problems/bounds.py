@@ -28,17 +28,17 @@ def lower_bound(spec: ProblemSpec, instance: NamedInstance) -> float | None:
         return None
     if shipped := _shipped(spec).get(instance.digest[:32]):
         return shipped
-    entry = cache_folder("bounds") / f"{code_digest(spec)}-{instance.digest[:32]}"
+    entry = f"{code_digest(spec)}-{instance.digest[:32]}"
     with contextlib.suppress(OSError, ValueError):
-        if math.isfinite(cached := float(entry.read_text())):
+        if math.isfinite(cached := float((cache_folder("bounds") / entry).read_text())):
             return cached
     log.info("Computing the %s of %s (kept for next time)", bound_name(spec), instance.name)
     with own_code(spec.name):
         bound = spec.load().bound(own_copy(spec, instance))
         bound = None if bound is None else float(bound)
     if bound is not None:
-        with contextlib.suppress(InputError):  # a cache that cannot be written only costs time
-            write_text(entry, repr(bound))
+        with contextlib.suppress(InputError, OSError):  # having no cache only costs time
+            write_text(cache_folder("bounds") / entry, repr(bound))
     return bound
 
 

@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.files.data import parse_json
 from evoheur.problems.registry import bundled_problems
 
 
@@ -40,9 +41,14 @@ def read_assignments(assignments: Iterable[str]) -> dict[str, Any]:
         if not equals:
             raise InputError(f"--set takes FIELD=VALUE, not {assignment!r}")
         values[field] = value
-        with contextlib.suppress(ValueError):
-            values[field] = json.loads(value)
+        with contextlib.suppress(ValueError, RecursionError, InputError):
+            values[field] = parse_json(value) if value.startswith(("[", "{")) else json.loads(value)
     return values
+
+
+def flags_of(assignments: Iterable[str]) -> dict[str, str]:
+    """By field, the flag that sets it."""
+    return {text.partition("=")[0].strip(): f"--set {text:.80}" for text in assignments}
 
 
 def _declared(member: str) -> dict[str, Any]:

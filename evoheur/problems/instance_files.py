@@ -13,18 +13,22 @@ from pydantic import BaseModel
 
 from evoheur.errors import InputError
 from evoheur.files.keys import fold
+from evoheur.files.paths import given_path
 from evoheur.files.text import NotText, read_text
+from evoheur.problems.envelopes import unwrapped
 from evoheur.problems.faults import own_code
-from evoheur.problems.named import NamedInstance, Overrides, named, overridden
+from evoheur.problems.named import NamedInstance, Overrides, checked, named
+from evoheur.problems.overrides import OverrideError
 from evoheur.problems.protocol import Problem, has_own
 from evoheur.resources import bundled
 
 log = logging.getLogger(__name__)
 
 MAX_IN_A_FILE = 100_000
-_SUFFIXES = {".json", ".txt"}
+_SUFFIXES = {".json", ".txt", ".jsonl", ".json5", ".jsonc"}
 _NEVER = {".py", ".pyc", ".ipynb", ".md", ".rst", ".html", ".toml", ".pdf", ".png", ".svg", ".db"}
 _NOTES = re.compile(r"(?i)readme|licen[cs]e|requirements\b|citation")
+_KEY = re.compile(r"\b([a-z][\w -]{0,60}+)(?:\\?[\"'”’]?\s{0,9}[:=]|',)")
 
 Found = dict[Path, list[NamedInstance]]
 
@@ -40,6 +44,8 @@ def read_file(problem: Problem[Any], path: Path, overrides: Overrides) -> list[N
         names = [f"{path.name}::{i}" for i in range(len(parts))] if parts[1:] else [path.stem]
         pairs = zip(names, parts, strict=True)
         return [named(problem, printable(name), data, overrides) for name, data in pairs]
+    except OverrideError:
+        raise
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -65,7 +71,11 @@ def matching(pattern: Path) -> list[Path]:
 def split_index(place: str | Path) -> tuple[str, int | None]:
     """`FILE::INDEX` in its parts."""
     found = re.fullmatch(r"(.+)::\s*(-?\d{1,9})\s*", str(place))
-    return (found[1], int(found[2])) if found and not Path(place).exists() else (str(place), None)
+    return (
+        (found[1], int(found[2]))
+        if found and not given_path(place).exists()
+        else (str(place), None)
+    )
 
 
 def require_index(file: object, index: int, count: int) -> None:
@@ -90,9 +100,7 @@ def resembles_instance(problem: Problem[Any], path: Path) -> bool:
     """Tell notes and solutions, which are skipped, from broken instances, which are errors."""
     fields = problem.instance_model.model_fields if problem.instance_model else {}
     required = [fold(name) for name, field in fields.items() if field.is_required()]
-    keys = {
-        fold(key) for key in re.findall(r"\b([a-z][\w -]{0,60}+)[\"']?\s{0,9}[:=]", _words(path))
-    }
+    keys = set(map(fold, _KEY.findall(_words(path))))
     return sum(name in keys for name in required) >= min(3, len(required))
 
 
@@ -118,12 +126,20 @@ def _parts(problem: Problem[Any], parsed: Any) -> list[Any]:
         if len(parts) > MAX_IN_A_FILE:
             raise InputError(f"it holds more than the limit of {MAX_IN_A_FILE:,} instances")
         return parts
+    if model := problem.instance_model:
+        with contextlib.suppress(InputError):  # a model may take an envelope, or a whole list
+            if not _has_fields(parsed, model):
+                checked(problem, parsed)
+                return [parsed]
+        parsed = unwrapped(parsed, model.model_fields)
     if isinstance(parsed, list) and all(isinstance(p, Mapping | BaseModel) for p in parsed):
-        with contextlib.suppress(InputError):  # a model may take the whole list for one
-            if problem.instance_model:
-                return [overridden(problem, parsed, None)]
         return parsed
     return [] if parsed is None and not problem.instance_model else [parsed]
+
+
+def _has_fields(parsed: Any, model: type[BaseModel]) -> bool:
+    required = (name for name, field in model.model_fields.items() if field.is_required())
+    return isinstance(parsed, dict) and any(name in parsed for name in required)
 
 
 def _read_folder(
@@ -150,6 +166,8 @@ def _read_among(problem: Problem[Any], files: Sequence[Path], overrides: Overrid
             continue
         try:
             found[file] = read_file(problem, file, overrides)
+        except OverrideError:
+            raise
         except InputError as error:
             faults[file] = error
     if faults and by_keys and _has_own_format(problem):

@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.files.paths import given_path
+from evoheur.files.records import quoted
 from evoheur.problems.faults import own_code
 from evoheur.problems.instance_files import (
     natural,
@@ -35,7 +37,7 @@ def read_instance(
     problem: Problem[Any], place: str | Path, overrides: Overrides = None
 ) -> NamedInstance:
     """The one in a file, or the one named `FILE::INDEX`."""
-    path = Path(place).expanduser()
+    path = given_path(place)
     found = [] if path.is_dir() else list(_at(problem, place, overrides).values())
     found = found or _by_name(problem, place, overrides)
     found = found or read_file(problem, path, overrides)  # which says what is wrong
@@ -53,7 +55,7 @@ def find_instances(
         if not isinstance(place, str | os.PathLike):
             found[Path(), at] = named(problem, f"instance-{at}", place, overrides)
             continue
-        path = Path(place).expanduser()
+        path = given_path(place)
         if not _is_task_suite(problem, place) and (there := _at(problem, place, overrides)):
             found |= there
         elif str(place) in suite_names(problem):
@@ -71,6 +73,8 @@ def find_instances(
 def instances_or_suite(
     problem: Problem[Any], places: Places, default: str, overrides: Overrides = None
 ) -> list[NamedInstance]:
+    if not isinstance(places, Iterable | Path):
+        raise InputError(f"instances: expected paths, suites or dicts, got {quoted(places)}")
     listed = [places] if isinstance(places, str | Path | Mapping) else list(places)
     if listed:
         return find_instances(problem, listed, overrides)
@@ -142,7 +146,7 @@ def _is_task_suite(problem: Problem[Any], place: str | Path) -> bool:
 def _at(problem: Problem[Any], place: str | Path, overrides: Overrides) -> _Keyed:
     """By file and index, so that none is taken twice."""
     name, index = split_index(place)
-    path = Path(name).expanduser()
+    path = given_path(name)
     if isinstance(problem, TaskFolder):
         files = Cases(problem).read_place(path, overrides)
     else:
@@ -183,7 +187,7 @@ def _listed(
         if not isinstance(entry, str | os.PathLike):
             found[Path(prefix), at] = named(problem, str(label), entry, overrides)
             continue
-        places = (home_of(problem) / Path(entry).expanduser(), Path(entry))
+        places = (home_of(problem) / given_path(entry), Path(entry))
         if not (there := next(filter(None, (_at(problem, p, overrides) for p in places)), None)):
             raise InputError(
                 f"the problem {problem.name} names {entry}, where there is no instance"

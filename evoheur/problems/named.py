@@ -12,12 +12,11 @@ from pydantic import BaseModel
 from evoheur.errors import InputError
 from evoheur.files.data import without_numpy
 from evoheur.files.exact import exact
-from evoheur.files.keys import match_keys
-from evoheur.files.records import suggestion, validated
+from evoheur.files.records import WITH_REMARKS, validated
 from evoheur.problems.faults import own_code
+from evoheur.problems.overrides import Overrides as Overrides
+from evoheur.problems.overrides import replaced, require_table
 from evoheur.problems.protocol import Problem, field_of, hidden_of
-
-Overrides = Mapping[str, Any] | None
 
 
 @dataclass(frozen=True)
@@ -58,8 +57,11 @@ class NamedInstance:
 def named(
     problem: Problem[Any], name: str, data: Any, overrides: Overrides = None
 ) -> NamedInstance:
+    require_table(overrides)
     with own_code(f"the instance {name}"):
-        instance = overridden(problem, data, overrides)
+        instance = checked(problem, data)
+        if overrides:
+            instance = replaced(problem, name, instance, without_numpy(dict(overrides)))
     labels = problem.labels_in(instance) if hasattr(problem, "labels_in") else ()
     return NamedInstance(name, instance, (*hidden_of(problem), *labels))
 
@@ -81,18 +83,9 @@ def variant(problem: Problem[Any], instance: Any) -> dict[str, Any]:
     return {field: field_of(instance, field) for field in problem.variant_fields}
 
 
-def overridden(problem: Problem[Any], data: Any, overrides: Overrides) -> Any:
-    """Validate an instance's data, with some top-level fields replaced."""
-    model = problem.instance_model
+def checked(problem: Problem[Any], data: Any) -> Any:
+    """As an instance of the problem's model, if it has one."""
     if isinstance(data, BaseModel):
         data = data.model_dump(mode="json")
-    instance: Any = validated(model, without_numpy(data)) if model else data
-    if not overrides:
-        return instance
-    fields = instance.model_dump(mode="json") if model else instance
-    known = model.model_fields if model else fields if isinstance(fields, Mapping) else {}
-    changes = match_keys(overrides, known)
-    for field in changes.keys() - known.keys():
-        hint = suggestion(field, known)
-        raise InputError(f"{problem.name} instances have no field {field!r} to set{hint}")
-    return validated(model, {**fields, **changes}) if model else {**fields, **changes}
+    model = problem.instance_model
+    return validated(model, without_numpy(data), WITH_REMARKS) if model else data

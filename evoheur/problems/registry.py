@@ -1,5 +1,6 @@
 """Finding a problem: bundled, installed, or a user's file, task folder or object."""
 
+import contextlib
 import functools
 import hashlib
 import importlib
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
+from evoheur.files.paths import given_path
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
 from evoheur.problems import objects
 from evoheur.problems.belongings import belongings, from_folder, importing_from, settled_folder
@@ -21,6 +23,7 @@ from evoheur.problems.faults import own_code
 from evoheur.problems.protocol import Problem, entry_of, has_own
 from evoheur.problems.spec import Kind, Spec
 from evoheur.problems.tasks.folder import CONFIG, TaskFolder, files_of
+from evoheur.programs.pasted import program_in
 
 DEFAULT_PROBLEM = "psp"
 ENTRY_POINT_GROUP = "evoheur.problems"
@@ -37,11 +40,11 @@ class ProblemSpec(Spec):
         """An object is found again by its spec's name, so settings can hold that."""
         if not isinstance(given, str) and not hasattr(given, "__fspath__"):
             return cls._of_object(_checked(given, "problem"))
-        name, path = str(given).strip(), Path(str(given)).expanduser()
+        name, path = str(given).strip(), given_path(str(given))
         if name in _objects:
             return _objects[name][0]
         if path.suffix.lower() == ".py" and not path.is_dir():
-            source = read_text(path, MAX_SOURCE_BYTES)
+            source = _source_in(path)
             if path.name != CONFIG or re.search(r"\bPROBLEM\b\s*[:=]", source):
                 file = path.absolute()
                 return cls(str(path), source, belongings(file, source), str(file.parent))
@@ -94,6 +97,14 @@ def code_digest(spec: ProblemSpec) -> str:
     files = sorted(file.parent.rglob("*.py")) if in_package else [file]
     code = b"".join(f.read_bytes() for f in files if f.parent.name != "baselines")
     return hashlib.sha256(code).hexdigest()[:16]
+
+
+def _source_in(file: Path) -> str:
+    text = read_text(file, MAX_SOURCE_BYTES)
+    with contextlib.suppress(InputError):  # loading it will say what is wrong
+        if "PROBLEM" in (source := program_in(text, "evaluate")):  # not a block in its statement
+            return source
+    return text
 
 
 def _is_installed(name: str) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from evoheur.errors import InputError
+from evoheur.files.paths import given_path
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
 from evoheur.isolation.grants import extras, toolkit_needs
 from evoheur.isolation.library import library_of
@@ -45,7 +46,7 @@ def find_heuristic(spec: ProblemSpec, given: str | Path) -> Heuristic:
     if not isinstance(given, str | os.PathLike):
         raise InputError(f"a heuristic runs in a sandbox, so give its file, not {given!r:.60}")
     if not str(given).lower().startswith(BASELINE):
-        return _from_file(spec, Path(given).expanduser())
+        return _from_file(spec, given_path(given))
     name = str(given)[len(BASELINE) :].strip().lower()
     with own_code(spec.name):
         baselines = spec.load().baselines()

@@ -31,7 +31,7 @@ class ScoringOptions(Record):
     evaluator_limit: Seconds = Field(
         EVALUATOR_SECONDS, description="Seconds for a user's evaluator on one answer."
     )
-    memory_mb: Positive = Field(2048, ge=256, description="Memory for each sandbox.")
+    memory_mb: Positive = Field(2048, description="Memory for each sandbox.")
     tools: Annotated[Literal["none", "basic", "fast"], ANY_CASE] = Field(
         "fast", description="The tools that heuristics get: none, basic or fast."
     )

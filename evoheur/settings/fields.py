@@ -17,4 +17,5 @@ Table = Annotated[
 
 
 def setting(default: Any, description: str, **limits: Any) -> Any:
+    """`limits` lose to those of the field's type: for a tighter one, annotate the type again."""
     return Field(default, description=description, **limits)

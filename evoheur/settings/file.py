@@ -1,18 +1,24 @@
-"""Settings in a TOML file."""
+"""Settings in a file: TOML, or else JSON."""
 
+import os
 import re
-import tomllib
 from collections.abc import Callable, Mapping
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.files.keys import match_keys
+from evoheur.files.data import parse_json
+from evoheur.files.keys import fold, match_keys
+from evoheur.files.pasting import unfenced
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
 from evoheur.problems.extensions import shortcuts
-from evoheur.settings.whole import PATHS, SYNONYMS, Flat, respelled
+from evoheur.problems.overrides import require_table
+from evoheur.settings.toml import parse_toml
+from evoheur.settings.whole import PATHS, SYNONYMS, Flat, Settings, respelled
 
 _LINKED = ("operator", "price")  # what they may hold depends on other settings
+_HEADINGS = {*Settings.model_fields, "tool", "evoheur", "evolve", "settings", "search", "budgets"}
+_UNESCAPED = str.maketrans({"\b": r"\b", "\t": r"\t", "\n": r"\n", "\f": r"\f", "\r": r"\r"})
 
 Check = Callable[[Mapping[str, Any]], object]
 
@@ -22,7 +28,10 @@ def read_settings(path: Path, check: Check) -> dict[str, Any]:
     text = read_text(path, MAX_SOURCE_BYTES)
     fields = {shortcut.name: shortcut.field for shortcut in shortcuts()}
     try:
-        data = respelled(match_keys(_parse(text + "\n"), [*Flat.model_fields, *SYNONYMS, *fields]))
+        is_json = unfenced(text).lstrip().startswith("{")
+        data = _flattened(parse_json(text) if is_json else parse_toml(text))
+        data = respelled(match_keys(data, [*Flat.model_fields, *SYNONYMS, *fields]))
+        require_table(data.get("overrides"))
         for name in fields.keys() & data.keys():
             data["overrides"] = {**data.get("overrides", {}), fields[name]: data.pop(name)}
         for name, value in data.items():
@@ -34,12 +43,17 @@ def read_settings(path: Path, check: Check) -> dict[str, Any]:
     return data | {name: _beside(path, data[name]) for name in PATHS if name in data}
 
 
-def _parse(text: str) -> dict[str, Any]:
-    """TOML, allowing for no-break spaces around `=` and for Python's True and False."""
-    text = re.sub(r"(?m)^([\w \t\xa0-]*=[ \t\xa0]*)", lambda m: m[1].replace("\xa0", " "), text)
-    return tomllib.loads(
-        re.sub(r"(?mi)=[ \t]*(true|false)[ \t]*(?=#|$)", lambda m: m[0].lower(), text)
-    )
+def _flattened(data: Any) -> dict[str, Any]:
+    """Without the headings that only group settings, such as `[budget]`."""
+    if not isinstance(data, dict):
+        raise InputError("expected settings and their values")
+    flat: dict[str, Any] = {}
+    for key, value in data.items():
+        is_heading = fold(key) in _HEADINGS and isinstance(value, dict)
+        for name, item in _flattened(value).items() if is_heading else [(key, value)]:
+            if flat.setdefault(name, item) is not item and flat[name] != item:
+                raise InputError(f"{name} is given twice, with different values")
+    return flat
 
 
 def _check_alone(name: str, value: Any, check: Check) -> None:
@@ -52,7 +66,17 @@ def _check_alone(name: str, value: Any, check: Check) -> None:
 
 
 def _beside(config: Path, value: Any) -> Any:
-    """A path is taken from the file's folder if it exists there."""
+    """A path is taken from the file's folder if it exists there. It may be in Windows' form."""
     if isinstance(value, list):
         return [_beside(config, item) for item in value]
-    return str(config.parent / value) if (config.parent / value).exists() else value
+    if not isinstance(value, str):
+        return value
+    written = value.translate(_UNESCAPED)  # to TOML, "data\train" has a tab in it
+    forms = [value, written.replace("\\", "/")]
+    if re.fullmatch(r"[A-Za-z]:", (windows := PureWindowsPath(written)).drive):  # as WSL has it
+        forms.append(str(Path("/mnt", windows.drive[0].lower(), *windows.parts[1:])))
+    for form in forms:
+        for place in (str(config.parent / form), form):
+            if os.path.exists(place):  # noqa: PTH110 - it is false for any name that is wrong
+                return place
+    return written if windows.drive else forms[1]

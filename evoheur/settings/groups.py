@@ -39,15 +39,15 @@ class Budget(Record):
 
 
 class Selection(Record):
-    tries: Positive = setting(8, "Most drafts in a thread; 1 for no conversation.", le=1000)
-    noise_seeds: Count = setting(2, "More seeds for a thread's best draft, to show noise.", le=100)
+    tries: Positive = setting(8, "Most drafts in a thread; 1 for no conversation.")
+    noise_seeds: Count = setting(2, "More seeds for a thread's best draft, to show noise.")
     runtime_weight: Amount = setting(
-        0.01, "The share of its score that using the whole limit adds.", le=100
+        0.01, "The share of its score that using the whole limit adds."
     )
     population: Positive = setting(6, "How many of the fittest each island keeps.")
     pareto: bool = setting(True, "Also keep the score-runtime Pareto front.")
     specialists: bool = setting(True, "Also keep the winner of each instance.")
-    islands: Positive = setting(1, "Separate populations.", le=1000)
+    islands: Positive = setting(1, "Separate populations.")
     migrate_every: Count = setting(10, "Threads between migrations; 0 for none.")
     initial: Count = setting(4, "Threads from scratch that open a run with no --start.")
     operator: Texts = setting((), "Use only this operator. Default: all.")
@@ -74,7 +74,7 @@ class Finish(Record):
     tune: Count = setting(0, "Sets of values to sample for each leader that declares PARAMETERS.")
     shortlist: Positive = setting(8, "Leaders in training that are validated at the end.")
     finalists: Positive = setting(3, "Leaders that are rerun and tested.")
-    reruns: Count = setting(2, "Fresh seeds for each finalist.", le=1000)
+    reruns: Count = setting(2, "Fresh seeds for each finalist.")
 
 
 class Scoring(ScoringOptions):

@@ -1,4 +1,7 @@
 import contextlib
+import json
+import re
+import tomllib
 
 import pytest
 from hypothesis import given
@@ -29,6 +32,36 @@ def load(tmp_path, text, encoding="utf-8", **flags):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_an_untidy_file_gives_the_same_settings(tmp_path, encoding):
     assert load(tmp_path, UNTIDY, encoding) == load(tmp_path, CLEAN)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        re.sub(r'"(\w+)"', r"“\1”", CLEAN),
+        f"Use this:\n```toml\n{CLEAN}```",
+        CLEAN.replace(" = ", ": ").replace('"docker"', "docker"),
+        "; mine\n" + CLEAN.replace("\n", ", // why\n"),
+        CLEAN.replace("time_limit = 4", "--time limit = 4.").replace("[", "(").replace("]", ")"),
+        "[tool.evoheur]\n" + CLEAN.replace("sandbox", "[scoring]\nsandbox"),
+        json.dumps(tomllib.loads(CLEAN)),
+    ],
+    ids=range(7),
+)
+def test_a_file_in_the_manner_of_another_format_gives_the_same_settings(tmp_path, text):
+    assert load(tmp_path, text) == load(tmp_path, CLEAN)
+
+
+def test_mending_a_line_leaves_the_text_of_the_others(tmp_path):
+    hint = "x = True\n```\n{a: “b”}\n```\nend"
+    assert load(tmp_path, f'hint = """{hint}"""\nmodel = m').prompting.hint == hint
+
+
+@pytest.mark.parametrize("name", ["train", "mine"])
+@pytest.mark.parametrize("form", [r'"data\{}"', r'".\data\{}"', r"'data\{}'", r"data\{}"])
+def test_a_windows_path_is_found(tmp_path, form, name):
+    (tmp_path / "data" / name).mkdir(parents=True)
+    settings = load(tmp_path, f"train = {form.format(name)}")
+    assert settings.inputs.train == (str(tmp_path / "data" / name),)
 
 
 def test_flags_win_and_paths_are_found_beside_the_file(tmp_path):
@@ -69,8 +102,13 @@ def test_there_is_a_budget_of_candidates_only_when_there_is_no_other():
         ('proposer = "replay"', "go together"),
         ('proposer = "inbox"\nmax_tokens = 9', "--max-tokens has no use with the inbox"),
         ("temperature = 0.5", "no use with the mutation proposer"),
+        ("tokens = 200,000", "tokens: .*'200,000'"),
+        ("model = a, b", "line 1: not valid TOML"),
+        ("model = None", "line 1: not valid TOML"),
+        ("seed = 1\nseed = 2", "line 2: .* once"),
+        ("[test]\ntime_limit = 9", r"run\.toml: test"),
     ],
-    ids=range(18),
+    ids=range(23),
 )
 def test_a_bad_setting_is_named(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):

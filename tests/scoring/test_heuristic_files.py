@@ -1,6 +1,8 @@
 """Heuristic files as people have them, and the winner in their own programs."""
 
+import ast
 import json
+import textwrap
 
 import pytest
 
@@ -16,6 +18,7 @@ from tests.problems.tasks.folders import LOCAL, heuristic, mace, written
 
 OPTIONS = {**LOCAL, "problem": EXAMPLE}
 SOURCE = program(3)
+TIDY = 'def solve(x):\n    y = "“b” −\xa0c"\n    if x:\n        return "a", -1\n'
 WITH_HELPERS = {
     "mine.py": "from moves.order import order\ndef solve(jobs):\n return {'order': order(jobs)}",
     "moves/__init__.py": "",
@@ -42,6 +45,29 @@ def test_a_pasted_program_is_found_and_keeps_its_line_numbers(tmp_path, text):
     source = find_heuristic(SPEC, heuristic(tmp_path, text)).source
     assert source.split() == SOURCE.split()
     assert source[: source.index("def solve")].count("\n") == text[: text.index("def")].count("\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        TIDY.replace('"a"', "“a”").replace("-1", "−1"),
+        "%%writefile mine.py\n!pip install numba\n" + TIDY,
+        "# mine\n" + textwrap.indent(TIDY, "\t"),
+        textwrap.indent(TIDY, ">>> "),
+        "".join(f"{n:2} {line}\n" for n, line in enumerate(TIDY.splitlines(), 1)),
+        TIDY.replace("        return", "\t\treturn").replace("    if", "\tif"),
+    ],
+    ids=range(6),
+)
+def test_the_marks_of_copying_go_and_strings_stay(tmp_path, text):
+    source = find_heuristic(SPEC, heuristic(tmp_path, text)).source
+    assert ast.dump(ast.parse(source)) == ast.dump(ast.parse(TIDY))
+
+
+def test_tabs_whose_width_decides_the_meaning_are_refused(tmp_path):
+    text = "def solve(a):\n    if a:\n        a = 1\n\treturn a\n"
+    with pytest.raises(evoheur.InputError, match="line 4: TabError"):
+        find_heuristic(SPEC, heuristic(tmp_path, text))
 
 
 @pytest.mark.parametrize("name", ["mine.ipynb", "mine.py"])

@@ -1,5 +1,6 @@
 """The short names under which instance files repeat their values."""
 
+import contextlib
 import math
 from collections.abc import Mapping
 from typing import Any
@@ -63,8 +64,11 @@ def _difference(short: object, long: object) -> str | None:
     return next((f", at index {i}" for i in places), None)
 
 
-def _same(first: object, second: object) -> bool:
+def _same(first: Any, second: Any) -> bool:
     """Equal, but for the last digits that printing a float may drop."""
+    if isinstance(first, str) != isinstance(second, str):  # one is a number as text
+        with contextlib.suppress(ValueError, TypeError, OverflowError):
+            first, second = float(first), float(second)
     if isinstance(first, float) and isinstance(second, float):
         return first is second or math.isclose(first, second, rel_tol=1e-12)
     return first == second

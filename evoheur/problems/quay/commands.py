@@ -9,7 +9,10 @@ import typer
 from evoheur.errors import InputError
 from evoheur.files.data import read_json
 from evoheur.files.text import write_text
-from evoheur.problems.extensions import read_assignments
+from evoheur.problems.evaluation import Malformed
+from evoheur.problems.extensions import flags_of, read_assignments
+from evoheur.problems.overrides import given_as
+from evoheur.problems.solution_files import as_meant
 
 if TYPE_CHECKING:
     from evoheur.problems.quay.reschedule import Rescheduled
@@ -44,8 +47,13 @@ def reschedule(
     from evoheur.problems.quay.reschedule import reschedule as repair
 
     delays = _delays(late)
-    planned = read_instance(PROBLEM, instance, read_assignments(assignments or [])).data
-    result = repair(planned, read_json(plan), delays, seed=seed)
+    with given_as(lambda: flags_of(assignments or [])):
+        planned = read_instance(PROBLEM, instance, read_assignments(assignments or [])).data
+    try:
+        _, solution = as_meant(read_json(plan), plan, lambda s: (PROBLEM.evaluate(planned, s), s))
+    except Malformed as error:
+        raise InputError(f"{plan}: the plan is malformed: {error}") from None
+    result = repair(planned, solution, delays, seed=seed)
     if out:
         write_text(out, json.dumps(result.solution, indent=1) + "\n")
     if out_instance:

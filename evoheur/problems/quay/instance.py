@@ -1,8 +1,9 @@
 """A port and the vessels that call at it. Times are hours; lengths are quay segments."""
 
+import unicodedata
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from evoheur.files.records import ANY_CASE, Amount, Count, Positive, Record, Whole, suggestion
 
@@ -15,6 +16,10 @@ MAX_HOURS = 1_000_000
 Hours = Annotated[Count, Field(le=MAX_HOURS)]
 Duration = Annotated[Positive, Field(le=MAX_HOURS)]
 Range = tuple[Positive, Positive]
+
+
+def _lowered(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).lower()
 
 
 class Costs(Record):
@@ -54,7 +59,7 @@ class Vessel(Record):
     min_cranes: Positive
     max_cranes: Positive
     crane_hours: Positive
-    type: Annotated[str, ANY_CASE]
+    type: Annotated[str, AfterValidator(_lowered)]
 
     @model_validator(mode="after")
     def _check_cranes(self) -> Self:
@@ -80,7 +85,7 @@ class QuayInstance(Record):
     @field_validator("vessel_types")
     @classmethod
     def _lower_names(cls, kinds: dict[str, VesselType]) -> dict[str, VesselType]:
-        lowered = {name.lower(): kind for name, kind in kinds.items()}
+        lowered = {_lowered(name): kind for name, kind in kinds.items()}
         if len(lowered) < len(kinds):
             raise ValueError("two names differ only in case")
         return lowered
