@@ -57,7 +57,10 @@ class Search:
         planning = Planning(run, self._planner, spending, workers=scorer.workers, parallel=parallel)
         prompts = Fitting(run, prompter)
         asking = Asking(
-            run, self._proposer, prompts, spending, parallel=parallel, put_back=planning.put_back
+            *(run, self._proposer, prompts, spending),
+            parallel=parallel,
+            put_back=planning.put_back,
+            billed=self._kind.metered and not self._kind.agent,
         )
         validating = Validating(run, scorer)
         replies = ReplyWatch(

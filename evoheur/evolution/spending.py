@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from evoheur.proposers.protocol import Gate
 from evoheur.settings.groups import Budget
-from evoheur.settings.model import Model
+from evoheur.settings.model import Model, Price
+from evoheur.store.costs import Costs
 from evoheur.store.records import Usage
 from evoheur.store.run import Run
 
@@ -15,10 +16,9 @@ class Spending:
 
     def __init__(self, budget: Budget, model: Model, run: Run, *, metered: bool) -> None:
         self._budget, self._model = budget, model
-        replies, progress = run.usage().values(), run.progress
-        self.tokens = sum(reply.tokens for reply in replies)
-        self.money = sum(reply.cost for reply in replies)
-        self.gate = Gate(progress.calls if metered else len(replies), budget.calls)
+        so_far, progress = Costs.of(run).usage, run.progress
+        self.tokens, self.money = so_far.tokens, so_far.cost
+        self.gate = Gate(progress.calls if metered else len(run.usage()), budget.calls)
         self._held: dict[int, Usage | None] = {}
         self._started = time.monotonic() - progress.elapsed
         self.one_at_a_time = (budget.tokens, budget.money) != (
@@ -45,35 +45,45 @@ class Spending:
 
     def spent(self) -> str | None:
         """The name of a budget that allows no call now, counting those in flight."""
+        checks = {"minutes": self.out_of_time, "calls": self.gate.spent}
+        checks |= self._used_up(list(self._held.values()))
+        return next((name for name, is_spent in checks.items() if is_spent), None)
+
+    def allows_retry(self, id: int) -> bool:
+        """The requests that it has lost may have used up the budget."""
+        others = [usage for other, usage in self._held.items() if other != id]
+        return not any(self._used_up(others).values())
+
+    def _used_up(self, in_flight: list[Usage | None]) -> dict[str, bool]:
         budget = self._budget
-        held = [usage for usage in self._held.values() if usage]
-        unknown = len(held) < len(self._held)
+        held = [usage for usage in in_flight if usage]
+        unknown = len(held) < len(in_flight)
         tokens = self.tokens + sum(usage.tokens for usage in held)
         money = self.money + sum(usage.cost for usage in held)
-        checks = {
-            "minutes": self.out_of_time,
-            "calls": self.gate.spent,
+        return {
             "tokens": budget.tokens is not None and (unknown or tokens >= budget.tokens),
             "money": budget.money is not None and (unknown or money >= budget.money),
         }
-        return next((name for name, is_spent in checks.items() if is_spent), None)
 
     def hold(self, id: int, model: str | None, prompt: str) -> None:
         """No token is shorter than a byte. Without --max-tokens, a reply may be any length."""
-        most = self._model.longest_reply
-        self._held[id] = self.priced(Usage(len(prompt.encode()), most), model) if most else None
+        most, size = self._model.longest_reply, len(prompt.encode())
+        self._held[id] = None
+        if most:
+            ways = (Usage(size, most), Usage(size, most, cache_write_tokens=size))
+            self._held[id] = max((self.priced(way, model) for way in ways), key=lambda u: u.cost)
 
     def release(self, id: int, usage: Usage | None = None) -> None:
         del self._held[id]
         if usage:
-            self.tokens += usage.tokens
-            self.money += usage.cost
+            self.charge(usage)
+
+    def charge(self, usage: Usage) -> None:
+        self.tokens += usage.tokens
+        self.money += usage.cost
 
     def priced(self, usage: Usage, model: str | None) -> Usage:
-        """A cost that came with the usage stands."""
-        prompt, completion = self._model.price_of(model) or (0, 0)
-        cost = (usage.prompt_tokens * prompt + usage.completion_tokens * completion) / 1e6
-        return replace(usage, cost=usage.cost or cost)
+        return priced(usage, self._model.price_of(model))
 
     def fraction(self, proposals: int) -> float:
         """Progress, by the budget that is nearest its end."""
@@ -86,3 +96,12 @@ class Spending:
             (self.elapsed / 60, budget.minutes),
         ]
         return min(1.0, max((used / limit for used, limit in pairs if limit), default=0.0))
+
+
+def priced(usage: Usage, price: Price | None) -> Usage:
+    """A cost that came with the usage stands. Reasoning costs what the rest of a reply does."""
+    if usage.cost or price is None:
+        return usage
+    cached, written = usage.cached_tokens, usage.cache_write_tokens
+    counts = (usage.prompt_tokens - cached - written, usage.completion_tokens, cached, written)
+    return replace(usage, cost=sum(n * rate for n, rate in zip(counts, price, strict=True)) / 1e6)

@@ -2,15 +2,18 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
 from typing import Protocol, runtime_checkable
 
+from evoheur.proposers.tab import Tab
 from evoheur.settings.model import Model
 from evoheur.store.records import Reply, Usage
 
 CHARS_PER_TOKEN = 4
+FLAGGED = "content_filter"
+"""The finish reason where a service's filter stopped the prompt or the reply."""
 FOR_PROMPTS = ("templates", "prompt_chars", "hint", "board", "tries", "noise_seeds")
 FOR_A_MODEL = (*FOR_PROMPTS, "model", "price", "calls", "tokens", "money")
 
@@ -21,6 +24,11 @@ class Withdrawn(Exception):
 
 class PromptTooLong(Exception):
     """The prompt does not fit the model's context."""
+
+    def __init__(self, reason: str, share: float = 1.0) -> None:
+        super().__init__(reason)
+        self.share = share
+        """How much of it would fit, at most."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,8 @@ class Request:
     draft: int = 1
     allowance: int = 1
     """The number of the thread's last draft. Only an agent is asked past it, for its note."""
+    tab: Tab = field(default_factory=Tab, compare=False, repr=False)
+    """Where a proposer that bills each request notes those that give no reply."""
 
     @property
     def text(self) -> str:

@@ -1,16 +1,26 @@
 """The group of settings that says who is asked, and at what price."""
 
 from pathlib import Path
-from typing import Annotated, Self
-from urllib.parse import urlsplit
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from evoheur.files.records import ANY_CASE, Amount, Positive, Record
 from evoheur.scoring.options import Seconds
+from evoheur.settings.address import tidy_address
 from evoheur.settings.fields import Table, Text, Texts, setting
 
-Price = tuple[float, float]
+CAPS = ("max_tokens", "max_completion_tokens", "max_output_tokens")
+"""The names that a request may give to the longest reply."""
+
+
+class Price(NamedTuple):
+    """Per million tokens."""
+
+    prompt: float
+    completion: float
+    cached: float
+    cache_write: float
 
 
 class Model(Record):
@@ -19,11 +29,21 @@ class Model(Record):
     )
     model: Texts = setting((), "The model's name. Repeat it to let the bandit choose.")
     base_url: str | None = setting(None, "Address of an OpenAI-compatible service.")
-    price: Texts = setting((), "Per million tokens: IN,OUT or MODEL=IN,OUT.")
+    api: Annotated[Literal["auto", "chat", "responses"], ANY_CASE] = setting(
+        "auto", "chat, responses, or auto for the one that the address or the server asks for."
+    )
+    stream: bool = setting(True, "Ask for replies as streams, where the server can.")
+    price: Texts = setting((), "Per million tokens: [MODEL=]IN,OUT[,CACHED[,CACHE_WRITE]].")
     temperature: Amount | None = setting(None, "Sent only if set.")
     max_tokens: Positive | None = setting(None, "Longest reply. Sent only if set.")
     request: Table = setting({}, "More fields for each request, as JSON.")
-    call_timeout: Seconds = setting(1800.0, "Seconds for one call, retries included.")
+    cache_mark: Annotated[Literal["cache_control", "prompt_cache_breakpoint"], ANY_CASE] | None = (
+        setting(None, "Mark what to cache with cache_control or prompt_cache_breakpoint.")
+    )
+    idle_timeout: Seconds | None = setting(
+        None, "Seconds of silence that lose a request. Default: --call-timeout, or 600 in a stream."
+    )
+    call_timeout: Seconds | None = setting(None, "Seconds for one call, retries included.")
     parallel_calls: Annotated[Positive, Field(le=256)] | None = setting(
         None, "Calls or threads at once. Default: one a worker; at least 4 for the inbox."
     )
@@ -40,8 +60,7 @@ class Model(Record):
     @property
     def longest_reply(self) -> int | None:
         """In tokens; None if it is not known, as when `request` replaces the cap."""
-        replaced = self.request.keys() & {"max_tokens", "max_completion_tokens"}
-        return None if replaced else self.max_tokens
+        return None if self.request.keys() & set(CAPS) else self.max_tokens
 
     def price_of(self, name: str | None) -> Price | None:
         prices = dict(map(_price, self.price))
@@ -50,11 +69,8 @@ class Model(Record):
     @field_validator("base_url")
     @classmethod
     def _plain_address(cls, url: str | None) -> str | None:
-        if url is not None:
-            parts = urlsplit(url)
-            if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
-                raise ValueError("expected an address such as http://localhost:8000/v1")
-        return url
+        """It raises InputError, since a ValueError would be shown with the address."""
+        return None if url is None else tidy_address(url, "base_url", stored=True)
 
     @field_validator("share")
     @classmethod
@@ -64,11 +80,9 @@ class Model(Record):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        address = urlsplit(self.base_url or "")
-        if address.username or address.password or address.query:
-            raise ValueError("base_url is stored with the run: put the key in OPENAI_API_KEY")
         if self.request.keys() & {"model", "messages", "stream", "n"}:
-            raise ValueError("request: model, messages, stream and n cannot be set")
+            hint = "; use --stream or --no-stream" if "stream" in self.request else ""
+            raise ValueError(f"request: model, messages, stream and n cannot be set{hint}")
         for name, _ in map(_price, self.price):
             if name and name not in self.names:
                 raise ValueError(f"price: {name!r} is not one of the models")
@@ -76,11 +90,21 @@ class Model(Record):
 
 
 def _price(text: str) -> tuple[str, Price]:
+    """The cache's prices are the prompt's, unless they are given."""
     name, _, numbers = text.rpartition("=")
     try:
-        prompt, completion = map(float, numbers.split(","))
+        rates = [float(number) for number in numbers.split(",")]
     except ValueError:
-        prompt = completion = -1
-    if not (0 <= prompt < 1e9 and 0 <= completion < 1e9):
-        raise ValueError(f"price: expected IN,OUT or MODEL=IN,OUT, such as 2.5,10; got {text!r}")
-    return name.strip(), (prompt, completion)
+        rates = []
+    if not (2 <= len(rates) <= 4 and all(0 <= rate < 1e9 for rate in rates)):
+        raise ValueError(
+            "price: expected IN,OUT or MODEL=IN,OUT, such as 2.5,10, "
+            f"and after them at most CACHED,CACHE_WRITE; got {text!r}"
+        )
+    price = Price(*[*rates, rates[0], rates[0]][:4])
+    if price.cached > price.prompt:
+        raise ValueError(
+            f"price: in IN,OUT,CACHED, {text!r} makes a cached token dearer than a new one; "
+            "write decimals with a point"
+        )
+    return name.strip(), price

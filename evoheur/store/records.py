@@ -173,12 +173,36 @@ class Usage:
     prompt_tokens: int = 0
     completion_tokens: int = 0
     estimated: bool = False
-    """The service gave no counts, so these come from the lengths of the texts."""
+    """The service gave no counts, so these come from the lengths of the texts; or no reply."""
     cost: float = 0.0
+    reasoning_tokens: int = 0
+    """Among the completion's."""
+    cached_tokens: int = 0
+    """Among the prompt's, as are those written to the cache."""
+    cache_write_tokens: int = 0
 
     @property
     def tokens(self) -> int:
         return self.prompt_tokens + self.completion_tokens
+
+    def __add__(self, other: "Usage") -> "Usage":
+        return Usage(
+            self.prompt_tokens + other.prompt_tokens,
+            self.completion_tokens + other.completion_tokens,
+            self.estimated or other.estimated,
+            self.cost + other.cost,
+            self.reasoning_tokens + other.reasoning_tokens,
+            self.cached_tokens + other.cached_tokens,
+            self.cache_write_tokens + other.cache_write_tokens,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class LostCall:
+    """A request that gave no reply, and may have been billed."""
+
+    reason: str
+    usage: Usage
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from evoheur.store.records import (
     Author,
     Candidate,
     Header,
+    LostCall,
     Progress,
     Results,
     Sense,
@@ -29,6 +30,7 @@ from evoheur.store.records import (
 from evoheur.store.statements import Statement, put
 
 CANDIDATE_COLUMNS = [field.name for field in fields(Candidate)]
+USAGE_COLUMNS = [field.name for field in fields(Usage)]
 _LISTS = ("parents", "imports", "repeats", "helpers")
 _OUTCOME_COLUMNS = ("seed", "instance", "status", "objective", "seconds", "score", "disturbed")
 
@@ -125,9 +127,17 @@ def read_candidate(row: sqlite3.Row) -> Candidate:
 
 
 def read_usage(row: sqlite3.Row) -> Usage:
-    return Usage(
-        row["prompt_tokens"], row["completion_tokens"], bool(row["estimated"]), row["cost"]
+    return Usage(**{n: row[n] for n in USAGE_COLUMNS} | {"estimated": bool(row["estimated"])})
+
+
+def put_lost_calls(id: int, calls: Sequence[LostCall]) -> list[Statement]:
+    """In place of those that the candidate has."""
+    values = (
+        {"candidate": id, "number": number, "reason": call.reason, **asdict(call.usage)}
+        for number, call in enumerate(calls, 1)
     )
+    clear = ("DELETE FROM lost_calls WHERE candidate = ?", (id,))
+    return [clear, *(put("lost_calls", one) for one in values)]
 
 
 def put_outcome(candidate: int, split: Split, outcome: Outcome, *, solution: bool) -> Statement:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, astuple, replace
+from dataclasses import asdict, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -18,6 +18,7 @@ from evoheur.store.records import (
     Author,
     Candidate,
     Header,
+    LostCall,
     Measurement,
     Progress,
     Reply,
@@ -168,9 +169,18 @@ class Run:
 
     def usage(self) -> dict[int, Usage]:
         """By candidate, for every reply received."""
-        columns = "candidate, prompt_tokens, completion_tokens, estimated, cost"
+        columns = ", ".join(["candidate", *rows.USAGE_COLUMNS])
         found = self._db.rows(f"SELECT {columns} FROM calls WHERE reply IS NOT NULL")
         return {row["candidate"]: rows.read_usage(row) for row in found}
+
+    def lost_calls(self, id: int | None = None) -> dict[int, list[LostCall]]:
+        """By candidate, for one or for all. While the run goes on, those in flight are here too."""
+        query = "SELECT * FROM lost_calls WHERE candidate = coalesce(?, candidate) ORDER BY number"
+        found: dict[int, list[LostCall]] = {}
+        for row in self._db.rows(query, id):
+            call = LostCall(row["reason"], rows.read_usage(row))
+            found.setdefault(row["candidate"], []).append(call)
+        return found
 
     def outcomes(
         self, id: int, split: Split, seed: int | None = None, *, solutions: bool = False
@@ -265,13 +275,23 @@ class Run:
         call = put("calls", {"candidate": candidate.id, "prompt": prompt, "continues": continues})
         self._db.write(rows.put_candidate(candidate), call)
 
-    def save_reply(self, candidate: Candidate, reply: Reply) -> None:
+    def save_reply(self, candidate: Candidate, reply: Reply, lost: Sequence[LostCall] = ()) -> None:
+        """`lost` are all of the candidate's other requests that may be billed."""
+        values = asdict(reply.usage) | {"reply": reply.text, "reasoning": reply.reasoning}
+        values["finish_reason"] = reply.finish_reason
         query = (
-            "UPDATE calls SET prompt_tokens = ?, completion_tokens = ?, estimated = ?, cost = ?, "
-            "reply = ?, reasoning = ?, finish_reason = ? WHERE candidate = ?"
+            f"UPDATE calls SET {', '.join(f'{name} = ?' for name in values)} WHERE candidate = ?"
         )
-        values = (*astuple(reply.usage), reply.text, reply.reasoning, reply.finish_reason)
-        self._db.write(rows.put_candidate(candidate), (query, (*values, candidate.id)))
+        self._db.write(
+            rows.put_candidate(candidate),
+            (query, (*values.values(), candidate.id)),
+            *rows.put_lost_calls(candidate.id, lost),
+        )
+
+    def save_lost_calls(self, id: int, lost: Sequence[LostCall], sent: int, elapsed: float) -> None:
+        """All of one candidate's, with the run's count of requests and its age."""
+        progress = replace(self.progress, calls=sent, elapsed=elapsed)
+        self._db.write(*rows.put_lost_calls(id, lost), *rows.put_progress(progress))
 
     def save_outcomes(
         self, candidate: Candidate, split: Split, outcomes: Sequence[Outcome], *, solutions: bool

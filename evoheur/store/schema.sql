@@ -1,4 +1,4 @@
--- Format 5. A change here, or to the keys of a JSON column, needs a step in migrations/.
+-- Format 6. A change here, or to the keys of a JSON column, needs a step in migrations/.
 CREATE TABLE run (                     -- one row
     version TEXT NOT NULL,             -- of the evoheur that started it
     created TEXT NOT NULL,
@@ -82,7 +82,23 @@ CREATE TABLE calls (
     prompt TEXT NOT NULL,
     continues INTEGER NOT NULL DEFAULT 0,  -- it was sent after the thread's earlier messages
     reply TEXT,
-    reasoning TEXT NOT NULL DEFAULT ''
+    reasoning TEXT NOT NULL DEFAULT '',
+    reasoning_tokens INTEGER NOT NULL DEFAULT 0,   -- among completion_tokens
+    cached_tokens INTEGER NOT NULL DEFAULT 0,      -- among prompt_tokens
+    cache_write_tokens INTEGER NOT NULL DEFAULT 0  -- likewise
+);
+CREATE TABLE lost_calls (              -- requests with no reply that may be billed, or in flight
+    candidate INTEGER NOT NULL REFERENCES candidates,
+    number INTEGER NOT NULL,
+    reason TEXT NOT NULL,
+    prompt_tokens INTEGER NOT NULL,
+    completion_tokens INTEGER NOT NULL,
+    estimated INTEGER NOT NULL,
+    cost REAL NOT NULL,
+    reasoning_tokens INTEGER NOT NULL,
+    cached_tokens INTEGER NOT NULL,
+    cache_write_tokens INTEGER NOT NULL,
+    PRIMARY KEY (candidate, number)
 );
 CREATE TABLE outcomes (
     candidate INTEGER NOT NULL REFERENCES candidates,
@@ -116,4 +132,4 @@ CREATE TABLE steering (                -- what the user changed on resuming
     value TEXT NOT NULL
 );
 CREATE INDEX threads ON candidates (thread);
-PRAGMA user_version = 5;
+PRAGMA user_version = 6;

@@ -10,7 +10,8 @@ from evoheur.scoring.measure import RAW
 from evoheur.scoring.outcome import mean_objective
 from evoheur.scoring.yardsticks import yardstick_of
 from evoheur.store.cautions import cautions
-from evoheur.store.records import Author, Split
+from evoheur.store.costs import Costs
+from evoheur.store.records import Split
 from evoheur.store.run import Run
 from evoheur.store.standings import Standing, ranking, standings
 
@@ -55,14 +56,24 @@ class Summary:
     """What its scores are, in a sentence."""
     unit: str = ""
     """`cost` or `value`, where tables give the mean objective beside the score."""
+    prompt_tokens: int = 0
+    completion_tokens: int = 0
+    reasoning_tokens: int = 0
+    """Among the completion tokens."""
+    cached_tokens: int = 0
+    """Among the prompt tokens, as are those written to the cache."""
+    cache_write_tokens: int = 0
+    lost_calls: int = 0
+    """Calls that gave no reply and may be billed. Every total above includes them."""
+    lost_tokens: int = 0
+    lost_cost: float = 0.0
 
 
 def summarise(run: Run) -> Summary:
-    order, progress, usage = ranking(run), run.progress, run.usage().values()
+    order, progress = ranking(run), run.progress
     feasible = standings(run, [candidate for candidate in order if candidate.feasible][:1])
     compared = standings(run, [*run.finalists(), *run.baselines()])
     seen = [o for leader in order[:1] for split in Split for o in run.outcomes(leader.id, split)]
-    has_model = any(candidate.author is Author.MODEL for candidate in run.candidates())
     names = yardsticks(run)
     return Summary(
         folder=run.folder,
@@ -71,10 +82,7 @@ def summarise(run: Run) -> Summary:
         sandbox=progress.sandbox,
         variants=sorted({f"{key} {value}" for o in seen for key, value in o.variant.items()}),
         statuses=dict(Counter(c.status.value for c in order if c.is_proposal).most_common()),
-        calls=progress.calls if has_model else 0,
-        tokens=sum(call.tokens for call in usage),
-        tokens_estimated=any(call.estimated for call in usage),
-        cost=sum(call.cost for call in usage),
+        **Costs.of(run).flat(),
         search_seconds=progress.elapsed,
         test_instances=run.count(Split.TEST),
         winner=feasible[0] if feasible else None,

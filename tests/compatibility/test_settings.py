@@ -12,9 +12,10 @@ import evoheur
 from benchmarks.rig.model_server import Raw, error
 from benchmarks.rig.replies import reply
 from tests.compatibility.ferry import AS_LOADED, BY_WEIGHT
-from tests.compatibility.support import BRIEF, FERRY, cli, flags, one_draft, recorded
+from tests.compatibility.support import BRIEF, FERRY, cli, flags, one_draft, recorded, without
 
 SWITCHES = ("pareto", "specialists", "bandit", "edits", "skip_duplicates", "trial", "race")
+STREAMING = {"stream", "stream_options"}  # how a reply travels, and no setting of the model
 FOR_A_SERVICE = {"temperature": 0.5, "max_tokens": 900, "request": {"top_p": 0.9}}
 EVERY = {
     **{"problem": str(FERRY), "train": ["deck.json"], "test": ["train"], "test_time_limit": 7},
@@ -80,7 +81,7 @@ def test_every_setting_at_once(route, serve, deck):
     route(EVERY | {"base_url": server.url})
     [request] = server.requests
     prompt = "5.0 90.0 1024 0.5 False True {'deck': 3} 1.2 False\n"
-    assert request == {
+    assert without(request, STREAMING) == {
         **{"model": request["model"], "messages": [{"role": "user", "content": prompt}]},
         **{"temperature": 0.5, "max_tokens": 900, "top_p": 0.9},
     }
@@ -143,7 +144,7 @@ def test_the_defaults(serve):
         with contextlib.suppress(evoheur.RunPaused):
             summary = evoheur.resume("run")
     assert (summary.calls, summary.winner, summary.statuses) == (40, None, {"unusable": 40})
-    assert server.requests[0].keys() == {"model", "messages"}
+    assert server.requests[0].keys() - STREAMING == {"model", "messages"}
     for words in ("It is 2 in training", "2048 MB", "at most 120 s", "adds 1% ", '"lightest"'):
         assert words in server.prompts[0]
 

@@ -95,7 +95,7 @@ def test_there_is_a_budget_of_candidates_only_when_there_is_no_other():
         ('model = "m"\nmoney = 5', "needs a --price"),
         ('model = "m"\nprice = "3"', "IN,OUT"),
         ('model = "m"\nprice = "n=3,4"', "not one of the models"),
-        ('model = "m"\nbase_url = "localhost:8000"', r"run\.toml: base_url"),
+        ('model = "m"\nbase_url = "ftp://localhost:8000"', r"run\.toml: base_url"),
         ('model = "m"\nbase_url = "http://me:secret@localhost"', "put the key in OPENAI_API_KEY$"),
         ('proposer = "openai"', "needs --model"),
         ('proposer = "oracle"', r"run\.toml: proposer: expected one of openai, inbox"),

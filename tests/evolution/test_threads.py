@@ -40,7 +40,7 @@ def test_a_thread_is_one_plain_conversation_of_ordinary_candidates(evolve):
     assert places(summary.folder) == [(1, 1, 3), (1, 2, 3), (1, 3, 3)]
     assert (summary.winner.id, summary.calls, summary.statuses) == (2, 3, {"ok": 3})
     last = server.requests[-1]
-    assert last.keys() == {"model", "messages"}
+    assert last.keys() == {"model", "messages", "stream", "stream_options"}
     assert [m["role"] for m in last["messages"]] == ["user", "assistant"] * 2 + ["user"]
     assert last["messages"][:3] == server.requests[1]["messages"]
     assert "Private" not in whole(last)

@@ -51,6 +51,14 @@ REPORTS = {
 }
 
 
+PARTS = {"claude": (0, 800, 190), "opencode": (40, 800, 100)}
+
+
+def expected(name):
+    """With its reasoning, cached tokens and cache writes."""
+    return Usage(1000, 70, False, REPORTS[name][1], *PARTS.get(name.split("-")[0], (40, 800, 0)))
+
+
 def measured(text, piece=2**16):
     meter, data = Meter(), text.encode() + b"\n"
     for start in range(0, len(data), piece):
@@ -60,18 +68,18 @@ def measured(text, piece=2**16):
 
 @pytest.mark.parametrize("name", REPORTS)
 def test_the_closing_reply_carries_what_the_agent_reports(harness, name):
-    report, cost = REPORTS[name]
+    report = REPORTS[name][0]
     draft, closing = harness.thread(tries("a") + writes(report, "r") + "cat r").to_the_end()
     assert draft.usage == Usage()
-    assert closing.usage == Usage(1000, 70, cost=cost)
+    assert closing.usage == expected(name)
 
 
 @pytest.mark.parametrize("piece", [1, 7, 2**16])
 @pytest.mark.parametrize("name", REPORTS)
 def test_a_report_is_found_among_other_output_in_any_pieces(name, piece):
-    report, cost = REPORTS[name]
+    report = REPORTS[name][0]
     text = f"Starting\n{{\n[warn] no tokens\n{report}\n{{\nbye".replace("\n", "\r\n")
-    assert measured(text, piece) == Usage(1000, 70, cost=cost)
+    assert measured(text, piece) == expected(name)
 
 
 @pytest.mark.parametrize(

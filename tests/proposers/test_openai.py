@@ -36,7 +36,9 @@ def test_only_what_the_user_set_is_sent(serve):
     reply = ask(server.url)
     ask(server.url, temperature=0.5)
     assert (reply.text, reply.usage.tokens, reply.usage.estimated) == ("Hi", 5000, False)
-    assert server.requests[0] == {"model": "m", "messages": [{"role": "user", "content": "Hello"}]}
+    streaming = {"stream": True, "stream_options": {"include_usage": True}}
+    messages = [{"role": "user", "content": "Hello"}]
+    assert server.requests[0] == {"model": "m", "messages": messages, **streaming}
     assert server.requests[1]["temperature"] == 0.5
 
 
@@ -192,7 +194,7 @@ def test_silent_truncation_gets_a_warning(serve, caplog):
         (completion("a", "length", reasoning_content="r"), "a", "r", "length"),
         (completion([{"type": "text", "text": "a"}, {"text": "b"}]), "ab", "", "stop"),
         (completion(None, refusal="No."), "No.", "", "refusal"),
-        (completion("a", None), "a", "", ""),
+        (Raw(completion("a", None).body), "a", "", ""),
     ],
 )
 def test_odd_replies_are_read(serve, step, text, reasoning, finish_reason):

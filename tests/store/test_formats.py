@@ -8,7 +8,7 @@ import pytest
 import evoheur
 from benchmarks.rig.replies import varied
 from evoheur.store.migrations import FORMAT
-from evoheur.store.records import Split
+from evoheur.store.records import Split, Usage
 from evoheur.store.run import Run
 from tests.store.frozen import copy_of
 
@@ -82,6 +82,16 @@ def test_format_5_opens_whole(tmp_path):
         assert run.outcomes(2, Split.TEST, solutions=True)[0].solution == {"order": (1, 0)}
         assert (run.settings.scoring.grant, run.settings.scoring.evaluator_limit) == (("scipy",), 9)
     assert evoheur.best(folder)[0].test_score == 1
+
+
+def test_format_6_opens_whole(tmp_path):
+    with Run.open(copy_of(6, tmp_path)) as run:
+        assert run.reply(1).usage == Usage(4000, 1000, False, 0.01525, 600, 2000, 500)
+        [lost] = run.lost_calls()[1]
+        assert (lost.reason, lost.usage.estimated) == ("HTTP 504: A fixture.", True)
+        model = run.settings.model
+        assert (model.api, model.stream, model.idle_timeout) == ("chat", False, 90)
+        assert (model.cache_mark, model.call_timeout) == ("cache_control", None)
 
 
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, Self
 
 from evoheur.errors import EvoheurError
+from evoheur.evolution.ledger import Ledger
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
 from evoheur.evolution.stages.planning import Plan
@@ -30,10 +31,13 @@ class Asking:
         *,
         parallel: int,
         put_back: Callable[[Candidate], None],
+        billed: bool,
     ) -> None:
+        """If requests are `billed`, one that gives no reply counts too."""
         self._run, self._proposer, self._prompts, self._spending = run, proposer, prompts, spending
         self._parallel, self._put_back = parallel, put_back
         self._in_flight: dict[Future[Reply], Plan] = {}
+        self._ledger, self._billed = Ledger(run, spending), billed
 
     def __enter__(self) -> Self:
         return self
@@ -48,6 +52,7 @@ class Asking:
                 self._proposer.close()
             for future in [f for f in self._in_flight if f.done() and not f.exception()]:
                 self._store_reply(future)
+            self._ledger.close_all()
             self._store_spending()
 
     @property
@@ -63,6 +68,7 @@ class Asking:
         request = Request(
             candidate.id, candidate.operator, candidate.model, prompt, parents, *place
         )
+        request = replace(request, tab=self._ledger.open(candidate, request.text))
         self._spending.hold(candidate.id, candidate.model, request.text)
         future: Future[Reply] = Future()
         self._in_flight[future] = plan
@@ -72,7 +78,10 @@ class Asking:
         except Withdrawn as withdrawn:  # a retry took the last call
             future.set_exception(withdrawn)
             return
-        self._store_spending()
+        if self._billed:
+            self._ledger.send(candidate.id)  # which stores the spending too
+        else:
+            self._store_spending()
         threading.Thread(target=self._call, args=(request, future), daemon=True).start()
 
     def wait(self, or_for: Iterable[Future[Any]]) -> bool:
@@ -80,8 +89,10 @@ class Asking:
         self._run.require_room()
         if self._spending.out_of_time:
             self._spending.gate.closed.set()
+        self._ledger.update()
         under_way = [*self._in_flight, *or_for]
-        wait(under_way, _TICK_SECONDS, FIRST_COMPLETED)
+        if under_way:
+            wait([*under_way, self._ledger.knock], _TICK_SECONDS, FIRST_COMPLETED)
         return bool(under_way)
 
     def answered(self) -> Iterator[Plan]:
@@ -101,12 +112,15 @@ class Asking:
         plan, reply = self._in_flight[future], future.result()
         candidate = replace(plan.candidate, status=Status.REPLIED)
         usage = self._spending.priced(reply.usage, candidate.model)
-        self._run.save_reply(candidate, replace(reply, usage=usage))
+        lost = self._ledger.lost_before_reply(candidate.id)
+        self._run.save_reply(candidate, replace(reply, usage=usage), lost)
         del self._in_flight[future]
+        self._ledger.close(candidate.id, answered=True)
         self._spending.release(candidate.id, usage)
         return replace(plan, candidate=candidate)
 
     def _unanswered(self, candidate: Candidate, error: BaseException) -> None:
+        self._ledger.close(candidate.id)
         self._spending.release(candidate.id)
         if isinstance(error, PromptTooLong):
             self._prompts.shrink(candidate, error)

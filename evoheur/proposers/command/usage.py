@@ -51,12 +51,7 @@ class Meter:
             return
         for event in value if isinstance(value, list) else [value]:
             for more in _reported(event):
-                so_far = self.usage or Usage()
-                self.usage = Usage(
-                    so_far.prompt_tokens + more.prompt_tokens,
-                    so_far.completion_tokens + more.completion_tokens,
-                    cost=so_far.cost + more.cost,
-                )
+                self.usage = (self.usage or Usage()) + more
 
 
 def _reported(event: Any) -> Iterator[Usage]:
@@ -73,19 +68,36 @@ def _reported(event: Any) -> Iterator[Usage]:
 
 def _claude(result: Any) -> Usage:
     usage = result["usage"]
-    prompt = _sum(usage, "input_tokens", "cache_read_input_tokens", "cache_creation_input_tokens")
-    return Usage(prompt, _sum(usage, "output_tokens"), cost=_number(result, "total_cost_usd"))
+    read, written = (
+        _sum(usage, "cache_read_input_tokens"),
+        _sum(usage, "cache_creation_input_tokens"),
+    )
+    prompt, cost = _sum(usage, "input_tokens") + read + written, _number(result, "total_cost_usd")
+    return Usage(prompt, _sum(usage, "output_tokens"), False, cost, 0, read, written)
 
 
 def _codex(usage: Any) -> Usage:
-    return Usage(_sum(usage, "input_tokens"), _sum(usage, "output_tokens"))
+    prompt = _sum(usage, "input_tokens")
+    return Usage(
+        prompt,
+        _sum(usage, "output_tokens"),
+        reasoning_tokens=_sum(usage, "reasoning_output_tokens"),
+        cached_tokens=min(prompt, _sum(usage, "cached_input_tokens")),
+    )
 
 
 def _gemini(model: Any) -> Usage:
     """The stream's names, then plain JSON's. In the stream, only the total holds reasoning."""
     prompt = _sum(model, "input_tokens", "tokens.prompt")
-    output = _sum(model, "output_tokens", "tokens.candidates", "tokens.thoughts")
-    return Usage(prompt, max(output, _sum(model, "total_tokens", "tokens.total") - prompt))
+    said = _sum(model, "output_tokens", "tokens.candidates")
+    beyond = _sum(model, "total_tokens", "tokens.total") - prompt - said
+    thoughts, cached = (
+        max(_sum(model, "tokens.thoughts"), beyond),
+        _sum(model, "cached", "tokens.cached"),
+    )
+    return Usage(
+        prompt, said + thoughts, reasoning_tokens=thoughts, cached_tokens=min(prompt, cached)
+    )
 
 
 def _opencode(part: Any) -> Usage:
@@ -94,7 +106,8 @@ def _opencode(part: Any) -> Usage:
     prompt = _sum(tokens, "input", "cache.read", "cache.write")
     beyond = _sum(tokens, "total") - prompt
     completion = beyond if beyond > 0 else _sum(tokens, "output", "reasoning")
-    return Usage(prompt, completion, cost=_number(part, "cost"))
+    parts = (_sum(tokens, name) for name in ("reasoning", "cache.read", "cache.write"))
+    return Usage(prompt, completion, False, _number(part, "cost"), *parts)
 
 
 def _sum(value: Any, *paths: str) -> int:

@@ -1,1 +1,1 @@
-"""Any service that speaks OpenAI's chat completions."""
+"""Any service that speaks OpenAI's chat completions or its Responses API."""

@@ -5,17 +5,21 @@ from pathlib import Path
 from evoheur.proposers.protocol import FOR_A_MODEL, Kind, Proposer
 from evoheur.settings.model import Model
 
+FOR_A_SERVICE = (
+    *("base_url", "api", "stream", "temperature", "max_tokens", "request", "cache_mark"),
+    *("idle_timeout", "call_timeout"),
+)
+
 
 def _open(model: Model, seed: int, folder: Path) -> Proposer:
     from evoheur.proposers.openai.client import OpenAIProposer, Service
 
-    chosen = model.model_dump(include={"temperature", "max_tokens"}, exclude_none=True)
-    return OpenAIProposer(Service(model.base_url, model.call_timeout, chosen | model.request))
+    return OpenAIProposer(Service.of(model))
 
 
 KIND = Kind(
     _open,
-    takes=(*FOR_A_MODEL, "base_url", "temperature", "max_tokens", "request", "call_timeout"),
+    takes=(*FOR_A_MODEL, *FOR_A_SERVICE),
     needs=("model",),
     metered=True,
 )

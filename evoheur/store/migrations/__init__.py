@@ -7,7 +7,7 @@ that it needs, since today's classes will change, and it runs none of the code t
 import sqlite3
 from collections.abc import Callable
 
-from evoheur.store.migrations import to_format_2, to_format_3, to_format_4, to_format_5
+from evoheur.store.migrations import to_format_2, to_format_3, to_format_4, to_format_5, to_format_6
 from evoheur.store.statements import Statement, transact
 
 STEPS: tuple[Callable[[sqlite3.Connection], list[Statement]], ...] = (
@@ -15,6 +15,7 @@ STEPS: tuple[Callable[[sqlite3.Connection], list[Statement]], ...] = (
     to_format_3.statements,
     to_format_4.statements,
     to_format_5.statements,
+    to_format_6.statements,
 )
 FORMAT = 1 + len(STEPS)
 
