@@ -21,6 +21,7 @@ from evoheur.cli.progress import showing_progress
 from evoheur.files.records import validated
 from evoheur.settings.groups import Scoring
 from evoheur.store.cautions import cautions
+from evoheur.store.costs import Costs, costs_in_words
 from evoheur.store.export import export as export_to
 from evoheur.store.run import Run
 from evoheur.store.standings import PHASES, Standing, ranking, shown, standings, winner
@@ -50,6 +51,7 @@ def best(
     with Run.open(run) as opened:
         listed = standings(opened, ranking(opened)[: None if show_all else top])
         result: dict[str, Any] = {"candidates": [standing.to_json() for standing in listed]}
+        result["usage"] = Costs.of(opened).flat()
         if portfolio:
             result["portfolio"] = _portfolio(opened, portfolio, export, flags.given(options))
         elif export:
@@ -66,6 +68,8 @@ def best(
             _print_leaderboard(listed)
             if listed:
                 say(f"\n{meaning_of_scores(opened, yardsticks(opened))}")
+            for line in costs_in_words(result["usage"]):
+                say(line)
         if show is None:
             print_warnings(cautions(opened))
 

@@ -1,5 +1,6 @@
 """One candidate in the terminal: its ancestry, thread, results, feedback, diff and code."""
 
+from dataclasses import asdict
 from typing import Any
 
 from rich.syntax import Syntax
@@ -8,6 +9,7 @@ from evoheur.cli.output import brief, console, number, plain, print_table, say
 from evoheur.errors import InputError
 from evoheur.reporting.threads import Thread, is_candidate
 from evoheur.scoring.outcome import remark
+from evoheur.store.costs import calls_in_words
 from evoheur.store.lineage import ancestry, diff_from_parent
 from evoheur.store.records import Candidate
 from evoheur.store.run import Run
@@ -33,6 +35,8 @@ def candidate_json(run: Run, id: int) -> dict[str, Any]:
         "draft": candidate.draft,
         "drafts": [draft.id for draft in thread.drafts] if thread else [],
         "feedback": run.feedback(id),
+        "usage": asdict(reply.usage) if (reply := run.reply(id)) else None,
+        "lost_calls": [asdict(call) for call in run.lost_calls(id).get(id, [])],
     }
 
 
@@ -47,6 +51,8 @@ def print_candidate(run: Run, id: int) -> None:
     say(f"#{id}, {candidate.origin}{place}: {candidate.status}")
     for text in filter(None, (candidate.idea, candidate.note)):
         say(text)
+    if calls := calls_in_words(run, id):
+        say(f"Usage: {'; '.join(calls)}.")
     say("\nAncestry")
     print_table(
         [">id", ">thread", ">draft", "operator", "parents", "status", ">train", "idea"],

@@ -5,6 +5,7 @@ from dataclasses import asdict
 import typer
 
 from evoheur.cli.output import number, print_error, print_json, print_table, print_warnings, say
+from evoheur.store.costs import costs_in_words
 from evoheur.store.records import Author
 from evoheur.store.standings import PHASES, shown
 from evoheur.store.summary import Summary
@@ -17,10 +18,8 @@ def print_summary(summary: Summary, *, as_json: bool) -> None:
     else:
         say(f"Run {summary.folder}: {summary.reason}.")
         say(f"{sum(summary.statuses.values())} candidates{f': {tally}' if tally else ''}.")
-        if summary.tokens:
-            about = "about " if summary.tokens_estimated else ""
-            cost = f", costing {summary.cost:.4g}" if summary.cost else ""
-            say(f"{summary.calls} calls, {about}{summary.tokens:,} tokens{cost}.")
+        for line in costs_in_words(vars(summary)):
+            say(line)
         say("; ".join([f"Sandbox: {summary.sandbox}", *summary.variants]) + ".")
         _print_results(summary)
     print_warnings(summary.warnings)

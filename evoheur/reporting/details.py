@@ -13,8 +13,10 @@ from evoheur.reporting.facts import Facts, name_of
 from evoheur.reporting.threads import Thread
 from evoheur.scoring.measure import Measure
 from evoheur.scoring.outcome import INFEASIBLE, Outcome, remark
+from evoheur.store.costs import calls_in_words
 from evoheur.store.lineage import code_of, diff_from_parent
-from evoheur.store.records import Author, Candidate, Reply, Usage
+from evoheur.store.records import Author, Candidate, Reply
+from evoheur.store.run import Run
 from evoheur.store.standings import by_phase
 
 _CURVE_POINTS = 6
@@ -83,7 +85,7 @@ def _details(facts: Facts, candidate: Candidate, lines: Lines) -> dict[str, Any]
     return {
         "name": name_of(candidate),
         "status": candidate.status,
-        "facts": _facts(candidate, reply, facts.measure),
+        "facts": _facts(facts.run, candidate, reply, facts.measure),
         "idea": candidate.idea,
         "note": candidate.note,
         "lesson": _lesson(candidate),
@@ -105,7 +107,7 @@ def _ending(facts: Facts, thread: Thread, closing: Candidate, lines: Lines) -> d
     return {
         "name": f"The end of thread #{thread.id}",
         "status": closing.status,
-        "facts": "; ".join([thread.ending(run), *_tokens(reply.usage)]) + ".",
+        "facts": "; ".join([thread.ending(run), *calls_in_words(run, id)]) + ".",
         "lesson": _lesson(closing),
         "parents": [],
         "results": [],
@@ -143,7 +145,7 @@ def _lesson(turn: Candidate) -> str:
     return turn.lesson and f"Its note for other threads: {turn.lesson}"
 
 
-def _facts(candidate: Candidate, reply: Reply, measure: Measure) -> str:
+def _facts(run: Run, candidate: Candidate, reply: Reply, measure: Measure) -> str:
     parts = [candidate.origin[0].upper() + candidate.origin[1:]]
     if reply.finish_reason == FILE:
         parts.append("a file that a coding agent tried")
@@ -156,13 +158,7 @@ def _facts(candidate: Candidate, reply: Reply, measure: Measure) -> str:
             for s in candidate.repeats
         )
         parts.append(f"with other seeds, {', '.join(means)}")
-    return "; ".join([*parts, *_tokens(reply.usage)]) + "."
-
-
-def _tokens(usage: Usage) -> list[str]:
-    about = "about " if usage.estimated else ""
-    counts = f"{usage.prompt_tokens:,} prompt and {usage.completion_tokens:,} reply tokens"
-    return [about + counts] if usage.tokens else []
+    return "; ".join([*parts, *calls_in_words(run, candidate.id)]) + "."
 
 
 def _cells(phase: str, outcome: Outcome) -> list[str]:

@@ -4,7 +4,8 @@ from functools import cached_property
 
 from evoheur.reporting.threads import Thread, is_candidate, threads_in
 from evoheur.scoring.outcome import Outcome
-from evoheur.store.records import Author, Candidate, Split
+from evoheur.store.costs import costs_in_words
+from evoheur.store.records import Author, Candidate, Split, Usage
 from evoheur.store.run import Run
 from evoheur.store.summary import summarise
 
@@ -13,6 +14,7 @@ class Facts:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.summary = summarise(run)
+        self.costs = costs_in_words(vars(self.summary))
         self.measure = run.measure()
         self.turns = run.turns()
         self.candidates = [turn for turn in self.turns if is_candidate(turn)]
@@ -23,6 +25,8 @@ class Facts:
         self.winner = self.by_id[self.summary.winner.id] if self.summary.winner else None
         self.feasible = [c for c in self.candidates if c.feasible]
         self.usage = run.usage()
+        for id, calls in run.lost_calls().items():
+            self.usage[id] = sum((call.usage for call in calls), self.usage.get(id, Usage()))
         self.cases = {split: run.cases(split) for split in Split}
         self._outcomes: dict[tuple[int, Split], list[Outcome]] = {}
 
