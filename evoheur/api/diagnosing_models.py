@@ -9,7 +9,7 @@ from evoheur.evolution.preview import first_prompt
 from evoheur.evolution.spending import priced
 from evoheur.proposers.openai.client import OpenAIProposer, Service
 from evoheur.proposers.openai.dialect import cap_in
-from evoheur.proposers.openai.faults import Cause
+from evoheur.proposers.openai.faults import Cause, Unsent
 from evoheur.proposers.openai.trying import REPLY_TOKENS, Tried, try_service
 from evoheur.settings.model import Model
 from evoheur.settings.whole import Settings
@@ -44,10 +44,11 @@ def try_models(settings: Settings) -> list[Finding]:
 
 
 def _about_service(tried: Tried, model: Model, name: str) -> Iterator[Finding]:
-    status = tried.failure.status if tried.failure else None
-    yield Finding("address", status not in (0, 200, 404, 405), tried.url)
+    fault = tried.failure
+    is_wrong = fault and (isinstance(fault, Unsent) or fault.blames_path(name))
+    yield Finding("address", not is_wrong, tried.url)
     if tried.reply is None:
-        yield Finding("model", False, str(tried.failure))
+        yield Finding("model", False, str(fault))
         return
     yield Finding("model", True, f"{name} answered")
     if tried.streamed:

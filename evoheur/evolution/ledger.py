@@ -66,7 +66,8 @@ class Ledger:
         is_due = time.monotonic() - self._written >= _SECONDS_BETWEEN_WRITES
         for id, account in self._accounts.items():
             lost, in_flight = account.tab.state
-            if is_due or not in_flight or len(lost) > account.charged:
+            has_text = in_flight and account.stored and account.stored[-1].usage.completion_tokens
+            if is_due or not has_text or len(lost) > account.charged:
                 self._store(id)
 
     def lost_before_reply(self, id: int) -> list[LostCall]:

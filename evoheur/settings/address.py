@@ -12,7 +12,7 @@ _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
 _LEAD_IN = re.compile(r"^(?:POST\s+|(?:export\s+)?[\w-]*(?:url|base|endpoint)\s*=)", re.I)
 _SCHEME = re.compile(r"^(https?)(?::/*|//)", re.I)
 _LOCAL_NAMES = (".local", ".localhost", ".internal", ".lan")
-_VERSION = re.compile(r"[\w.-]{1,30}")
+_VERSION = re.compile(r"(?!sk-)[\w.-]{1,24}")
 
 
 def tidy_address(text: str, name: str, *, stored: bool) -> str:

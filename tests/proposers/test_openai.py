@@ -9,26 +9,8 @@ import pytest
 from benchmarks.rig.model_server import Raw, completion, error
 from evoheur import InputError, RunPaused
 from evoheur.proposers.openai.client import OpenAIProposer, Service
-from evoheur.proposers.protocol import Gate, PromptTooLong, Request, Withdrawn
-
-KEY = "sk-fixture-0123456789abcdef"
-
-
-class Hasty(Gate):
-    """Notes each wait instead of sitting through it."""
-
-    def __init__(self, **counts):
-        super().__init__(**counts)
-        self.waits = []
-
-    def sleep(self, seconds):
-        if seconds:
-            self.waits.append(seconds)
-
-
-def ask(url, deadline=60, gate=None, prompt="Hello", **parameters):
-    proposer = OpenAIProposer(Service(url, deadline, parameters))
-    return proposer.propose(Request(1, "create", "m", prompt, ()), gate or Hasty())
+from evoheur.proposers.protocol import Gate, PromptTooLong, Withdrawn
+from tests.proposers.asking import KEY, Hasty, ask
 
 
 def test_only_what_the_user_set_is_sent(serve):

@@ -13,10 +13,10 @@ CHAT, RESPONSES = "chat", "responses"
 ENDPOINTS = {CHAT: "/chat/completions", RESPONSES: "/responses"}
 _DEFAULT = "https://api.openai.com/v1"
 _ENDPOINT = re.compile(
-    r"(/(chat/completions?|responses|completions|models|messages|embeddings))+$", re.I
+    r"(/(chat/completions?|chat|responses|completions|models|messages|embeddings))+$", re.I
 )
 _VERSIONED = re.compile(r"/v\d+[a-z\d]*(/|$)")
-_NATIVE = re.compile(r"/(api(/chat|/generate|/tags)?|chat|docs|V1)$")
+_NATIVE = re.compile(r"/(api(/generate|/tags)?|docs|V1)$")
 """Ollama's own API, and pages that people have open."""
 _HOMES = {
     "openrouter.ai": "/api/v1",
@@ -34,6 +34,8 @@ class Address:
     """Its scheme and host. From the environment, it may hold a password."""
     host: str
     path: str
+    given: str
+    """The path as it came, unless it named an endpoint. It may be right, however odd."""
     version: str
     """Azure's api-version."""
     api: str | None
@@ -59,7 +61,14 @@ class Address:
             version = version or _AZURE_VERSION
         elif parts.path == "/models/chat/completions" or (version and parts.path == "/models"):
             path = "/models"  # Azure's home for other makers' models
-        return cls(f"{parts.scheme}://{parts.netloc}", host, path, version, api)
+        return cls(
+            f"{parts.scheme}://{parts.netloc}",
+            host,
+            path,
+            path if api else parts.path,
+            version,
+            api,
+        )
 
     @property
     def is_azure(self) -> bool:
@@ -71,7 +80,8 @@ class Address:
 
     def bases(self, api: str, model: str) -> list[str]:
         """What may come before the endpoint, the likeliest first."""
-        return [self.origin + path for path in dict.fromkeys(self._paths(api, model))]
+        paths = self._paths(api, model) + [self.given] * (self.given != self.path)
+        return [self.origin + path for path in dict.fromkeys(paths)]
 
     def shown(self, base: str, api: str) -> str:
         url = re.sub(r"//[^/]*@", "//", base) + ENDPOINTS[api]

@@ -48,7 +48,11 @@ class Arrival:
     @property
     def texts(self) -> tuple[str, ...]:
         """The answer, the reasoning and the refusal."""
-        return tuple("".join(part[index] for part in self._parts) for index in range(3))
+        joined = ("".join(part[index] for part in self._parts) for index in range(3))
+        # The halves of a surrogate pair may come in two chunks.
+        return tuple(
+            t.encode("utf-16", "surrogatepass").decode("utf-16", "replace") for t in joined
+        )
 
     @property
     def usage(self) -> Usage:

@@ -4,6 +4,7 @@ import functools
 import os
 import ssl
 import urllib.request
+from typing import Any
 
 import httpx2
 import openai
@@ -43,6 +44,7 @@ def _http_client(address: Address) -> httpx2.AsyncClient:
         openai.DefaultAsyncHttpxClient,
         verify=_certificates(os.environ.get("SSL_CERT_FILE"), os.environ.get("SSL_CERT_DIR")),
         follow_redirects=not address.is_azure,  # its header for the key would follow too
+        event_hooks={"request": [_watch]},
     )
     try:
         return make()
@@ -60,6 +62,18 @@ def _http_client(address: Address) -> httpx2.AsyncClient:
             f"{name}: expected an http, https, socks5 or socks5h address, "
             "such as socks5://localhost:1080"
         ) from None
+
+
+async def _watch(request: httpx2.Request) -> None:
+    request.extensions["trace"] = _name_socks_failure
+
+
+async def _name_socks_failure(event: str, info: dict[str, Any]) -> None:
+    """The library lets the SOCKS package's own errors through, as from a proxy of another kind."""
+    if event.endswith("setup_socks5_connection.failed") and isinstance(
+        info["exception"], Exception
+    ):
+        raise httpx2.ProxyError(f"the SOCKS handshake failed: {info['exception']!r}")
 
 
 @functools.cache

@@ -86,9 +86,7 @@ class Dialect:
             return None
         if self.api == CHAT and self.may_switch_api and wants_responses(fault):
             return replace(self, api=RESPONSES), "using the Responses API"
-        is_no_endpoint = fault.status in (200, 404, 405) and not fault.billed
-        names_model = re.search(rf"\bmodel\b|['\"`]{re.escape(model)}['\"`]", words, re.I)
-        if is_no_endpoint and not names_model and self.base + 1 < bases:
+        if fault.blames_path(model) and self.base + 1 < bases:
             return replace(self, base=self.base + 1), "trying another path"
         if not was_refused:
             return None

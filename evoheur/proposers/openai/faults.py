@@ -80,6 +80,11 @@ class Fault(Exception):
     def __str__(self) -> str:
         return self.reason
 
+    def blames_path(self, model: str) -> bool:
+        """Whether something answered that is no model's endpoint."""
+        names_model = re.search(rf"\bmodel\b|['\"`]{re.escape(model)}['\"`]", self.words, re.I)
+        return self.status in (200, 404, 405) and not (self.billed or names_model)
+
 
 class Unsent(Fault):
     """No connection was made, so the request is no call."""

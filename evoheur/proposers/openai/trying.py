@@ -7,7 +7,7 @@ import openai
 
 from evoheur.proposers.openai.client import OpenAIProposer, Service, looks_truncated
 from evoheur.proposers.openai.connection import client_for
-from evoheur.proposers.openai.faults import Cause, Fault
+from evoheur.proposers.openai.faults import Cause, Fault, Unfinished
 from evoheur.proposers.openai.values import at, count_in, listed, parsed
 from evoheur.proposers.protocol import Gate, Request
 from evoheur.settings.model import CAPS, Model
@@ -44,6 +44,8 @@ def try_service(model: Model, name: str, prompt: str | None) -> Tried:
     capped = replace(service, parameters=others | {cap: REPLY_TOKENS})
     tried = _call(capped, name, prompt or _GREETING)
     if fault := tried.failure:
+        if isinstance(fault, Unfinished) and capped.stream:  # as a run would, in the end
+            return _call(replace(capped, stream=False), name, prompt or _GREETING)
         if prompt and fault.cause in (Cause.TOO_LONG, Cause.FLAGGED):
             return replace(_call(capped, name, _GREETING), refusal=fault)
         if fault.status in (400, 422) and any(key in fault.words for key in CAPS):
