@@ -38,7 +38,7 @@ def left_out(code: str, parent: str) -> str:
 def parts_of(code: str) -> Sequence[Statement] | None:
     """Its statements, without the lines that stand for other statements."""
     lines, quoted = code.split("\n"), in_strings(code)
-    kept = (n for at, n in enumerate(lines) if n[:1].isspace() or at in quoted or not is_gap(n))
+    kept = (n for at, n in enumerate(lines) if not n[:1].strip() or at in quoted or not is_gap(n))
     return statements_of("\n".join(kept))
 
 

@@ -6,6 +6,7 @@ from bisect import bisect
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
+from evoheur.files.text import MAX_SOURCE_BYTES
 from evoheur.programs.fences import Block, python_blocks
 from evoheur.programs.patches.finding import masked, patches_in
 from evoheur.programs.patches.patch import Patch
@@ -13,6 +14,8 @@ from evoheur.programs.statements import statements_of
 from evoheur.programs.syntax import parsed
 
 MASK = "\0"
+MOST_LINES = 20_000
+_CODE = re.compile(r"^[ \t]*[^#\s]", re.M)
 
 
 @dataclass(frozen=True)
@@ -32,10 +35,14 @@ def defines(entry: str, code: str) -> bool:
 
 
 @functools.lru_cache(1)  # a reply's remarks are read first, and then its program
-def offer_in(text: str, entry: str) -> Offer:
-    """What looks like a patch inside a whole program is part of the program."""
+def offer_in(text: str, entry: str) -> Offer | None:
+    """None if it is too long. What looks like a patch inside a whole program is not one."""
+    if len(text) > MAX_SOURCE_BYTES:
+        return None
     text = text.rstrip("\n") + "\n"
     blocks = python_blocks(text)
+    if _too_many([b.code for b in blocks] or [text] * defines(entry, text)):
+        return None
     starts = list(accumulate((len(line) + 1 for line in text.split("\n")), initial=0))
     if not blocks and defines(entry, text) and parsed(text):
         return Offer([Block(text.strip() + "\n", False, 0, 0)], [], -1, [], text)
@@ -43,6 +50,8 @@ def offer_in(text: str, entry: str) -> Offer:
         block for block in blocks if defines(entry, block.code) and statements_of(block.code)
     ]
     found = patches_in(text, [(starts[block.line], starts[block.end]) for block in programs])
+    if _too_many([text[patch.start : patch.end] for patch in found]):
+        return None
     if found:
         blocks = [b for b in python_blocks(masked(text, found, "")) if b.code.strip()]
     elif not blocks and re.match(r"\s*(?:def|class|import|from|@|#)", text) and parsed(text):
@@ -59,6 +68,10 @@ def offer_in(text: str, entry: str) -> Offer:
     paths = [path for patch in found for path in patch.paths]
     blocks.sort(key=lambda block: block.line)
     return Offer(blocks, patches, last_edit, paths, masked(text, found, MASK))
+
+
+def _too_many(codes: list[str]) -> bool:
+    return sum(len(_CODE.findall(code)) for code in codes) > MOST_LINES
 
 
 def _is_a_program(patch: Patch, entry: str) -> bool:

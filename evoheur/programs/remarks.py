@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from evoheur.programs.offers import MASK, Offer, defines, offer_in
-from evoheur.programs.replies import FILE, SILENT, SOLVE, answer_in, is_too_long
+from evoheur.programs.replies import FILE, SILENT, SOLVE, answer_in
 from evoheur.programs.stubs import without_stubs
 
 _LESSON_CHARS = 1500
@@ -35,9 +35,9 @@ class Remarks:
 def read_remarks(reply: str, finish_reason: str = "", entry: str = SOLVE) -> Remarks:
     if finish_reason in (FILE, SILENT):
         return Remarks()
-    if is_too_long(text := answer_in(reply)):
+    text = answer_in(reply)
+    if (offer := offer_in(text, entry)) is None:
         return Remarks()
-    offer = offer_in(text, entry)
     prose = _prose(offer.words)[:_PROSE_CHARS]
     in_words = (
         prose.rstrip() == text.rstrip()

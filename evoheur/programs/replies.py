@@ -11,11 +11,10 @@ from evoheur.files.text import MAX_SOURCE_BYTES
 from evoheur.programs.assembly import Assembly, Unusable
 from evoheur.programs.edits import SOLVE, EditError
 from evoheur.programs.fences import fenced, python_blocks
-from evoheur.programs.offers import Offer, defines, offer_in
+from evoheur.programs.offers import MOST_LINES, Offer, defines, offer_in
 from evoheur.programs.syntax import parsed
 
 _IDEA_CHARS = 600
-_MOST_LINES = 50_000
 _THINKING = re.compile(r"\s*<think(?:ing)?>")
 _END_OF_THINKING = re.compile(r"</think(?:ing)?>")
 _IDEA = re.compile(
@@ -68,10 +67,9 @@ def read_reply(
     if finish_reason == FILE:
         return Proposal(_heading(reply), reply)
     text = answer_in(reply)
-    if is_too_long(text):
-        limit = f"the reply is longer than the limit of 1 MB or {_MOST_LINES:,} lines"
+    if (offer := offer_in(text, entry)) is None:
+        limit = f"the reply is longer than the limit of 1 MB, or {MOST_LINES:,} lines of code"
         raise Unusable(CUT_OFF if finish_reason == "length" else limit)
-    offer = offer_in(text, entry)
     if finish_reason != "length":
         _require_one_file(offer.paths, helpers)
     source = _source(offer, parent or "", entry, cut_off=finish_reason == "length")
@@ -83,10 +81,6 @@ def read_made(reply: str, entry: str) -> Proposal:
     """The reverse of `as_reply`. No model wrote the program, so it is whole, whatever it says."""
     source = next((block.code for block in python_blocks(reply)[::-1]), "")
     return Proposal(_idea(reply, source, entry), source)
-
-
-def is_too_long(text: str) -> bool:
-    return len(text) > MAX_SOURCE_BYTES or text.rstrip("\n").count("\n") > _MOST_LINES
 
 
 def answer_in(reply: str) -> str:

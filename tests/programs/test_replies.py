@@ -44,6 +44,7 @@ def read(text, parent=None, finish_reason="stop"):
         (f"hm\n```python\ndef solve(\n</think>\n{block(CODE)}", CODE),
         (f"```python\n{CODE}", CODE),
         (f"```python\n{CODE}\nThis returns one.\n", CODE),
+        pytest.param("Hm.\n" * 30_000 + block(CODE), CODE, id="after many words"),
         (block(TICKS), TICKS),
         (block(TAG), TAG),
         (block(UNICODE), UNICODE),
@@ -79,6 +80,7 @@ def test_a_broken_final_program_is_not_swapped_for_its_draft():
         (block(CODE), "content_filter", "declined"),
         (edit("a", "b"), "stop", "no code to edit"),
         ("x" * 2**21, "stop", "1 MB"),
+        (CODE * 10_001, "stop", "20,000 lines"),
     ],
     ids=lambda value: value[:20],
 )
