@@ -21,7 +21,7 @@ class _Solver(NamedTuple):
     def takes(self, request: Request) -> bool:
         with self.link, contextlib.suppress(OSError):
             request.send(self.link)
-            return True
+            return bool(self.link.recv(1))
         return False
 
 
@@ -42,6 +42,7 @@ def serve(control: socket.socket, heuristic: Heuristic, whereabouts: Whereabouts
             die_with_parent()
             with theirs:
                 request = next_request(theirs)
+                theirs.sendall(b"+")
             answer(request, heuristic.read, heuristic.solve, whereabouts.at_work)
         finally:
             os._exit(0)
