@@ -1,11 +1,11 @@
 # Each target sets up what it needs in .venv, given Python 3.11 or later.
-PYTHON ?= $(shell for p in python3 python3.13 python3.12 python3.11 python; do \
+PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
 BIN := .venv/bin
 SEED ?= 0
 OUT := runs/first-$(shell date +%Y%m%d-%H%M%S)
 
-.PHONY: run install test quick lint
+.PHONY: run install test quick lowest lint
 
 # The larger instances get longer, since at 0.2 s their noise would hide what the search gains.
 run: .venv/.base
@@ -23,6 +23,13 @@ test: .venv/.test
 
 quick: .venv/.test
 	$(BIN)/pytest -q -n 2 --dist worksteal -m "not slow"
+
+# The oldest version of each dependency that pyproject.toml allows. They need Python 3.11 or 3.12.
+lowest:
+	$(PYTHON) -m venv .venv/lowest
+	.venv/lowest/bin/pip install --quiet --editable '.[test]' \
+		$$(grep -oE '[][a-z0-9]+>=[0-9.]+' pyproject.toml | sed 's/>=/==/')
+	.venv/lowest/bin/pytest -q -n 3 --dist worksteal
 
 lint: .venv/.test
 	$(BIN)/ruff check .
