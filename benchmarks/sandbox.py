@@ -16,6 +16,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import evoheur
 from benchmarks.markdown import table
@@ -79,12 +80,12 @@ def jobs(sandboxes: Sandboxes, count: int) -> Iterator[float]:
 
 def candidate_in_a_run(kind: str, count: int) -> float:
     """Mean seconds from one result to the next."""
-    settings = {"problem": EXAMPLE, "sandbox": kind, "workers": 1, "tries": 1, "race": False}
+    settings: dict[str, Any] = {"problem": EXAMPLE, "sandbox": kind, "workers": 1, "tries": 1}
     with tempfile.TemporaryDirectory() as folder, ModelServer(varied) as server:
         settings |= {"model": "scripted", "base_url": server.url, "candidates": count}
-        evoheur.evolve(out=folder, config=None, **settings)
+        evoheur.evolve(out=folder, config=None, race=False, **settings)
         with Run.open(Path(folder)) as run:
-            times = [candidate.elapsed for candidate in run.candidates() if candidate.feasible]
+            times = [c.elapsed for c in run.candidates() if c.feasible and c.elapsed]
     return (max(times) - min(times)) / (len(times) - 1)
 
 

@@ -177,3 +177,9 @@ def test_bad_input_gets_one_line(tmp_path, monkeypatch, arguments, cause):
     done = cli(*arguments.split())
     assert (done.status, done.out, done.err.count("\n")) == (2, "", 1), done.err
     assert cause in done.err
+
+
+@pytest.mark.parametrize("command", ["best", "check", "generate", "report", "resume", "score"])
+def test_a_missing_argument_is_named(command):
+    done = cli(command)
+    assert done.status == 2 and "Missing argument" in done.err

@@ -12,7 +12,7 @@ import evoheur
 from benchmarks.rig.places import EXAMPLE
 from evoheur.experiments.comparison import Result, summarise
 from evoheur.experiments.plot import save_comparison_plot
-from evoheur.experiments.statistics import holm, instances_needed
+from evoheur.experiments.statistics import holm, instances_needed, paired_p
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 from tests.compatibility.support import cli
@@ -198,3 +198,8 @@ def test_the_command_imports_nothing_heavy_until_it_runs():
     code = "import sys, evoheur.cli.compare; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numba", "scipy", "matplotlib", "openai"} & set(loaded)
+
+
+def test_tied_differences_get_an_exact_p_value():
+    """The negative one has rank 6, and 11 of the 256 ways to sign the ranks give as little."""
+    assert paired_p([1, 1, 1, 2, 2, -3, 4, 4], [0] * 8) == pytest.approx(2 * 11 / 256)

@@ -1,12 +1,14 @@
 """Engines that differ from the one here, which is made to answer as they do."""
 
+import hashlib
+import json
 from pathlib import Path
 
 import docker
 import pytest
 
 from evoheur.errors import SandboxError
-from evoheur.isolation.engine import Abilities, require_limits_kept
+from evoheur.isolation.engine import Abilities, connect, require_limits_kept
 from evoheur.isolation.launcher import Limits
 from tests.isolation.support import IN_ORDER, run
 
@@ -48,3 +50,17 @@ def test_podman_is_given_only_the_tmpfs_options_that_it_knows():
 def test_a_dropped_limit_is_an_error(warning):
     with pytest.raises(SandboxError, match=f"enforce the limits: {warning}$"):
         require_limits_kept({"Warnings": [NO_SWAP, warning]})
+
+
+def test_the_docker_clis_context_is_followed(tmp_path, monkeypatch):
+    about = tmp_path / "contexts/meta" / hashlib.sha256(b"mine").hexdigest() / "meta.json"
+    about.parent.mkdir(parents=True)
+    endpoint = {"Host": f"unix://{tmp_path}/absent.sock", "SkipTLSVerify": False}
+    about.write_text(json.dumps({"Name": "mine", "Endpoints": {"docker": endpoint}}))
+    (tmp_path / "config.json").write_text('{"currentContext": "mine"}')
+    monkeypatch.setenv("DOCKER_CONFIG", str(tmp_path))
+    monkeypatch.setenv("HOME", str(tmp_path))
+    for name in ("DOCKER_HOST", "DOCKER_CONTEXT", "XDG_RUNTIME_DIR"):
+        monkeypatch.delenv(name, raising=False)
+    with pytest.raises(SandboxError, match="no Docker engine answers"):
+        connect()
