@@ -8,13 +8,13 @@ from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.evolution.ways import WAYS, name_of_way, way_of
-from evoheur.files.keys import fold, match_keys
+from evoheur.files.keys import fold
 from evoheur.files.paths import given_path
 from evoheur.files.records import suggestion
 from evoheur.problems.overrides import entry, given_as, require_table
 from evoheur.settings.file import read_settings
 from evoheur.settings.groups import Budget
-from evoheur.settings.limits import MOST, require_within_limits
+from evoheur.settings.limits import require_within_limits
 from evoheur.settings.whole import CHANGEABLE, Flat, Settings, respelled
 
 log = logging.getLogger(__name__)
@@ -76,7 +76,7 @@ def _left_standing(from_file: Mapping[str, Any], given: Mapping[str, Any]) -> di
 
 def _checked_as_given(values: Mapping[str, Any]) -> Settings:
     settings = _checked(values)
-    require_within_limits(settings, match_keys(values, MOST))
+    require_within_limits(settings, values)
     return settings
 
 

@@ -49,10 +49,12 @@ def program_in(text: str, entry: str) -> str:
 
 def mended(code: str) -> str:
     """Without the marks of having been copied. Code that parses as it is stays as it is."""
+    if parsed(code):
+        return code
     for mend in (straightened, _without_margin, _without_magics, _dedented, _without_tabs):
-        if parsed(code):
+        code, before = mend(code), code
+        if code != before and parsed(code):
             break
-        code = mend(code)
     return code
 
 
@@ -81,6 +83,8 @@ def _dedented(code: str) -> str:
 
 def _without_tabs(code: str) -> str:
     """Where tabs and spaces are mixed, if the width of a tab cannot change the meaning."""
+    if "\t" not in code:
+        return code
     forms = [re.sub(r"(?m)^[ \t]+", partial(_expanded, width), code) for width in (4, 8, 2)]
     meanings = {ast.dump(tree): form for form in forms if (tree := parsed(form))}
     return meanings.popitem()[1] if len(meanings) == 1 else code

@@ -11,6 +11,9 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.programs.modules import Sources
 from evoheur.scoring.job import EVALUATOR_SECONDS, Case, Job
 
+TOO_LITTLE_MB = 8
+"""In this much, Python itself cannot start."""
+
 Seconds = Annotated[float, Field(gt=0, le=86_400), NOT_BOOLEAN]
 
 
@@ -31,7 +34,9 @@ class ScoringOptions(Record):
     evaluator_limit: Seconds = Field(
         EVALUATOR_SECONDS, description="Seconds for a user's evaluator on one answer."
     )
-    memory_mb: Positive = Field(2048, description="Memory for each sandbox.")
+    memory_mb: Annotated[Positive, Field(gt=TOO_LITTLE_MB)] = Field(
+        2048, description="Memory for each sandbox."
+    )
     tools: Annotated[Literal["none", "basic", "fast"], ANY_CASE] = Field(
         "fast", description="The tools that heuristics get: none, basic or fast."
     )

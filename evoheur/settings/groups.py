@@ -79,6 +79,7 @@ class Finish(Record):
 
 class Scoring(ScoringOptions):
     time_limit: Seconds = setting(2.0, "Seconds for each instance.")
+    memory_mb: Positive = setting(2048, "Memory for each sandbox.")  # a stored run may have any
     test_time_limit: Seconds | None = setting(
         None, "Seconds for each validation and test instance. Default: --time-limit."
     )

@@ -41,10 +41,10 @@ _FAULTS = {
         SELECT id FROM candidates
         WHERE (status = 'replied' OR author = 'model' AND id IN ({_TRAINED}))
         AND id NOT IN (SELECT candidate FROM calls WHERE reply NOT NULL)""",
-    "candidate {} has a parent, thread or island that it cannot have": f"""
+    "candidate {} has a parent, thread, draft or island that it cannot have": f"""
         SELECT c.id FROM candidates AS c
         WHERE EXISTS (SELECT 1 FROM json_each(c.parents) WHERE value NOT BETWEEN 1 AND c.id - 1)
-        OR thread NOT BETWEEN 1 AND c.id
+        OR thread NOT BETWEEN 1 AND c.id OR draft < 1 OR allowance < 1
         OR island NOT BETWEEN 0 AND {_SETTING.format("selection.islands")} - 1""",
 }
 

@@ -62,3 +62,11 @@ def test_arguments_of_the_api_are_checked(value):
     }.items():
         with pytest.raises(evoheur.InputError, match=name):
             call()
+
+
+def test_memory_in_which_python_cannot_start_is_refused():
+    with pytest.raises(evoheur.InputError, match=r"memory_mb: .* greater than 8"):
+        new_settings(None, {"memory_mb": 8})
+    with pytest.raises(evoheur.InputError, match=r"memory_mb: .* greater than 8"):
+        evoheur.score("baseline:greedy", memory_mb=1)
+    assert Settings.from_flat({"memory_mb": 1}).scoring.memory_mb == 1

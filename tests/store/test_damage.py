@@ -30,6 +30,7 @@ CHANGES = {
     "UPDATE candidates SET source = NULL": "code of candidate",
     "UPDATE candidates SET parents = '[[1]]'": "candidates .*parents",
     "UPDATE candidates SET island = 7": "island",
+    "UPDATE candidates SET draft = 0": "draft",
     "UPDATE calls SET prompt = CAST(x'fffe' AS TEXT)": "UTF-8",
     "UPDATE instances SET data = x'00'": "row of instances",
     "UPDATE outcomes SET status = 'fine'": "outcomes .*status",
