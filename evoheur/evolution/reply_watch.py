@@ -1,4 +1,4 @@
-"""Stops a search from spending its budget on replies that give nothing new to run."""
+"""Stops a search from spending its budget on replies that give nothing to run."""
 
 from collections import Counter
 from collections.abc import Callable, Collection
@@ -13,7 +13,6 @@ from evoheur.store.run import Run
 
 _AT_FIRST = 5
 _LATER = 8
-_WITH_REPEATS = 12
 
 
 class Waste(Enum):
@@ -23,7 +22,6 @@ class Waste(Enum):
     NO_CODE = "with no code to run"
     EDITS = "with edits that did not apply"
     UNPARSABLE = "with code that does not parse"
-    REPEAT = "with the same program as an earlier one"
 
 
 _REMEDIES = {  # by the setting that each needs
@@ -36,10 +34,6 @@ _REMEDIES = {  # by the setting that each needs
     Waste.NO_CODE: {"hint": "ask for the whole file in a --hint"},
     Waste.EDITS: {"hint": "ask for whole files in a --hint (or start a run with --no-edits)"},
     Waste.UNPARSABLE: {"temperature": "lower --temperature"},
-    Waste.REPEAT: {
-        "temperature": "raise --temperature",
-        "hint": "ask for a new design in a --hint",
-    },
 }
 
 
@@ -64,14 +58,11 @@ class ReplyWatch:
         counted = (c for c in latest if c.id not in self._earlier)
         for is_wasted, group in groupby(counted, lambda c: bool(_waste(c))):
             row = list(group)
-            faults = sum(c.status is not Status.DUPLICATE for c in row)
-            if is_wasted and (faults >= most or len(row) >= _WITH_REPEATS):
+            if is_wasted and len(row) >= most:
                 raise RunPaused(_reason(self._run, row, self._takes))
 
 
 def _waste(candidate: Candidate) -> Waste | None:
-    if candidate.status is Status.DUPLICATE:
-        return Waste.REPEAT
     if candidate.status is Status.ERROR and candidate.fingerprint is None:
         return Waste.UNPARSABLE
     if candidate.status is not Status.UNUSABLE:
@@ -83,7 +74,7 @@ def _waste(candidate: Candidate) -> Waste | None:
 
 
 def _is_usable(candidate: Candidate) -> bool:
-    return candidate.fingerprint is not None and candidate.status is not Status.DUPLICATE
+    return candidate.fingerprint is not None
 
 
 def _reason(run: Run, row: list[Candidate], takes: Collection[str]) -> str:

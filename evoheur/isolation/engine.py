@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, Self
 
 import docker
-from docker.errors import DockerException
 from docker.types import LogConfig, Mount
 
 from evoheur.errors import SandboxError
@@ -32,7 +31,7 @@ def connect() -> tuple[Any, dict[str, str]]:
     for place in places:
         try:
             api = docker.from_env(environment=place, timeout=10).api
-        except DockerException as error:
+        except Exception as error:  # noqa: BLE001 - a damaged context raises a bare one
             reasons.append(str(error))
         else:
             api.timeout = _API_SECONDS

@@ -57,10 +57,9 @@ def test_edits_that_never_apply_pause_the_run(evolve, start):
         evolve([edit("no such line", "x")], candidates=40, tries=8, start=start, operator="refine")
 
 
-def test_the_same_program_time_after_time_pauses_the_run(evolve, tmp_path):
-    with pytest.raises(evoheur.RunPaused, match=r"(?s)12 with the same program.*--temperature"):
-        evolve([reply(program(2))], candidates=40)
-    assert len(candidates(tmp_path / "run")) == 13
+def test_a_repeated_program_is_a_usable_reply(evolve):
+    summary, _ = evolve([reply(program(2))], candidates=11)
+    assert summary.statuses == {"ok": 1, "duplicate": 10}
 
 
 def test_a_paused_run_goes_on_and_its_replay_does_not_pause(evolve, serve, tmp_path):

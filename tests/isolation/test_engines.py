@@ -52,11 +52,12 @@ def test_a_dropped_limit_is_an_error(warning):
         require_limits_kept({"Warnings": [NO_SWAP, warning]})
 
 
-def test_the_docker_clis_context_is_followed(tmp_path, monkeypatch):
+@pytest.mark.parametrize("more", [{"Metadata": {}}, {}], ids=["whole", "damaged"])
+def test_the_docker_clis_context_is_followed(tmp_path, monkeypatch, more):
     about = tmp_path / "contexts/meta" / hashlib.sha256(b"mine").hexdigest() / "meta.json"
     about.parent.mkdir(parents=True)
     endpoint = {"Host": f"unix://{tmp_path}/absent.sock", "SkipTLSVerify": False}
-    about.write_text(json.dumps({"Name": "mine", "Endpoints": {"docker": endpoint}}))
+    about.write_text(json.dumps({"Name": "mine", "Endpoints": {"docker": endpoint}} | more))
     (tmp_path / "config.json").write_text('{"currentContext": "mine"}')
     monkeypatch.setenv("DOCKER_CONFIG", str(tmp_path))
     monkeypatch.setenv("HOME", str(tmp_path))
