@@ -74,8 +74,9 @@ def test_a_lasting_limit_pauses_at_once(serve, fault, cause):
         (error(400, "max_tokens is too large: 100. The context length is 4096 tokens."), 1),
         (failing(400, "Provider error", metadata={"raw": "Over the context window"}), 1),
         (Raw({"error": {"code": "context_length_exceeded", "message": "No"}}), 1),
+        (error(400, "max_tokens must be at least 1, got -53."), 1),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_an_overflow_asks_for_a_shorter_prompt(serve, fault, share):
     server = serve([fault])

@@ -12,7 +12,17 @@ from evoheur.programs.replies import FILE, as_closing
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import FAILED, Outcome, infeasible_score
 from evoheur.settings.whole import Settings
-from evoheur.store.records import Author, Candidate, Header, Reply, Split, Status, Steering, Usage
+from evoheur.store.records import (
+    Author,
+    Candidate,
+    Header,
+    LostCall,
+    Reply,
+    Split,
+    Status,
+    Steering,
+    Usage,
+)
 from evoheur.store.run import Run
 
 MARKUP = '</script></pre><img id=injected src=x onerror="alert(1)"><!-- $\\nosuch{$ {{ 7*7 }} 港'
@@ -87,7 +97,9 @@ def stored_run(folder, results, problem=EXAMPLE, **progress):
             new = Candidate(id, "refine", Author.MODEL, Status.QUEUED, parents)
             new = replace(new, model=MARKUP, idea=MARKUP)
             run.save_prompt(new, f"prompt {id}\n\n{MARKUP}")
-            run.save_reply(new, Reply(f"reply {id}\n{MARKUP}", MARKUP, usage=Usage(70, 30, True)))
+            lost = [LostCall(MARKUP, Usage(40, 0, True))] * (id == 4)
+            usage = Usage(70, 30, True, cached_tokens=50)
+            run.save_reply(new, Reply(f"reply {id}\n{MARKUP}", MARKUP, usage=usage), lost)
             run.save(new, code(id))
             if outcome:
                 settled = FITNESS.rated(new, [outcome])

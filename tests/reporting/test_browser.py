@@ -60,7 +60,8 @@ def test_clicking_through_to_a_candidate_and_back(visit, mixed, width):
     assert dialog.locator(".keyword").all_inner_texts() == ["def", "return"]
     assert dialog.locator(".added").all_inner_texts() == ["+    return 4"]
     assert "150.00" in dialog.locator("#results").inner_text()
-    assert "about 70 prompt" in dialog.inner_text()
+    assert "about 70 prompt and 30 reply tokens (50 cached)" in dialog.inner_text()
+    assert "may be billed, estimated at 40 tokens (" in dialog.inner_text()
     dialog.locator("[data-text=prompt] summary").click()
     assert dialog.locator("[data-text=prompt] pre").inner_text() == f"prompt 4\n\n{MARKUP}"
     dialog.locator("[data-relatives=parents] a").click()

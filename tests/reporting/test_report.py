@@ -45,7 +45,7 @@ def test_the_front_and_the_yield(run):
     assert [candidate.id for candidate in facts.front] == [1, 4]
     assert tallies.by_operator(facts) == [
         tallies.Yield(
-            "refine", tried=5, feasible=3, improved=1, records=2, failed=2, tokens=600, drafts=5
+            "refine", tried=5, feasible=3, improved=1, records=2, failed=2, tokens=640, drafts=5
         )
     ]
 
@@ -74,6 +74,7 @@ def test_no_sentence_runs_into_the_next(run, bound):
     page = evoheur.report(run.folder).read_text()
     prose = " ".join(re.findall(r"(?s)<p\b[^>]*>(.*?)</p>", page))
     assert "The winner was chosen" in prose
+    assert "(300 cached). It includes 1 call(s) that gave no reply" in page
     assert not re.findall(r"\w\.[A-Z][a-z]+", prose)
 
 

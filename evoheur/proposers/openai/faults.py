@@ -15,7 +15,8 @@ _OVERFLOW = re.compile(
     r"context[ _-](length|size|window|limit)|maximum (model|prompt|input) length"
     r"|(prompt|input|request) (is )?too (long|large)|input (token count|length).{0,40}exceed"
     r"|too many (input )?tokens|tokens.{0,40}must be <=|reduce the length|max_model_len"
-    r"|exceeded model token limit|tokens exceed the configured limit|range of input length",
+    r"|exceeded model token limit|tokens exceed the configured limit|range of input length"
+    r"|max_tokens must be at least 1, got [-0]",
     re.I,
 )
 _NEVER_PASSES = re.compile(r"request too large|reduce your message size", re.I)
@@ -100,7 +101,8 @@ def read_fault(status: int, body: object, headers: Mapping[str, str], cap: int |
     delay = delay_in(headers, words)
     limit, used = _number(_LIMIT, words), _number(_USED, words)
     crowded_out = bool(cap and limit and cap > 0.9 * limit)
-    cause, remedy = _diagnosis(status, words, delay, crowded_out=crowded_out, sized=bool(limit))
+    cap_fits = not crowded_out if limit or not cap else None
+    cause, remedy = _diagnosis(status, words, delay, cap_fits)
     reason = f"HTTP {status}: {_message(body)}"
     billed = status in _TIMED_OUT_UPSTREAM
     fault = Fault(f"{remedy} ({reason})" if remedy else reason, cause, billed=billed, status=status)
@@ -120,14 +122,15 @@ def fault_inside(error: object, cap: int | None) -> Fault:
 
 
 def _diagnosis(
-    status: int, words: str, delay: float | None, *, crowded_out: bool, sized: bool
+    status: int, words: str, delay: float | None, cap_fits: bool | None
 ) -> tuple[Cause, str]:
+    """`cap_fits` says whether the longest reply leaves room for a prompt, if that is known."""
     lower_cap = Cause.CAP, "the model cannot give so long a reply; lower --max-tokens"
     if status in (403, 429) and _NO_QUOTA.search(words):
         return Cause.LASTING, "the account has no quota for this model; change its plan, or --model"
     if status == 429:
         if _NEVER_PASSES.search(words):
-            return lower_cap if crowded_out else (Cause.TOO_LONG, "")
+            return lower_cap if cap_fits is False else (Cause.TOO_LONG, "")
         if _DAILY.search(words) and (delay is None or _QUOTA.search(words)):
             return Cause.LASTING, "the account's quota for the day is spent"
         if delay is not None or _BRIEF.search(words):
@@ -137,7 +140,7 @@ def _diagnosis(
     if status not in (401, 404, 429):
         overflows = status == 413 or _OVERFLOW.search(words)
         blames_cap = status < 500 and _CAP.search(words) and _CAP_TOO_LARGE.search(words)
-        if (overflows and crowded_out) or (blames_cap and not (overflows and sized)):
+        if (overflows and cap_fits is False) or (blames_cap and not (overflows and cap_fits)):
             return lower_cap
         if overflows:
             return Cause.TOO_LONG, ""
