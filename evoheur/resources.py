@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 from types import ModuleType
 
+from evoheur.errors import InputError
+
 _PACKAGE = Path(__file__).resolve().parent
 _WORKER = "evoheur_worker"
 
@@ -26,7 +28,13 @@ def worker_module(name: str) -> ModuleType:
 
 def cache_folder(name: str) -> Path:
     """A folder for things that can be made again."""
-    base = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    folder = Path(os.environ.get("EVOHEUR_CACHE") or base / "evoheur").resolve() / name
+    folder = Path(os.environ.get("EVOHEUR_CACHE") or _usual_cache() / "evoheur").resolve() / name
     folder.mkdir(parents=True, exist_ok=True)
     return folder
+
+
+def _usual_cache() -> Path:
+    try:
+        return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    except RuntimeError:
+        raise InputError("this user has no home folder: set EVOHEUR_CACHE to any folder") from None

@@ -1,11 +1,11 @@
 """A replay takes its settings, instances and starts from its original, unless others are given."""
 
-from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.evolution.blueprint import Blueprint, templates_of
 from evoheur.evolution.validation_suite import validation_instances
+from evoheur.files.paths import given_path
 from evoheur.problems.instances import instances_or_suite
 from evoheur.problems.named import NamedInstance
 from evoheur.proposers.replay import first_starts
@@ -22,7 +22,7 @@ _NOT_TAKEN = {*CHANGEABLE, *PATHS, "operator"} - _TAKEN
 def with_defaults(settings: Settings, given: dict[str, Any]) -> dict[str, Any]:
     if settings.inputs.start or "problem" in given:
         raise InputError("a replay has the problem and the starting heuristics of its original")
-    place = Path(settings.model.replay or "").expanduser()
+    place = given_path(settings.model.replay or "")
     with Run.open(place) as original:
         stored = original.settings.flat()
     taken = {name: value for name, value in stored.items() if name not in _NOT_TAKEN}

@@ -10,6 +10,7 @@ from docker.errors import APIError, DockerException
 
 from evoheur.errors import SandboxError
 from evoheur.isolation import janitor
+from evoheur.isolation.launcher import last_line
 
 _STREAM_HEADER = struct.Struct(">BxxxI")
 
@@ -43,7 +44,7 @@ class DockerChannel:
                 return b""
             data = self._socket.recv(2**18)
         if not data:
-            said = self._errors.decode(errors="replace").strip()
+            said = last_line(self._errors.decode(errors="replace"))
             raise SandboxError(f"the container ended unexpectedly. {said}".strip())
         self._pending += data
         return self._output()

@@ -23,7 +23,7 @@ def connect() -> tuple[Any, dict[str, str]]:
     """The engine's API, and the environment that leads to it."""
     places = [dict(os.environ)]
     if "DOCKER_HOST" not in os.environ:
-        sockets = [Path.home() / ".docker/run/docker.sock"]
+        sockets = [Path(os.path.expanduser("~/.docker/run/docker.sock"))]  # noqa: PTH111 - no home
         if folder := os.environ.get("XDG_RUNTIME_DIR"):
             sockets += [Path(folder, "docker.sock"), Path(folder, "podman/podman.sock")]
         places += [{**os.environ, "DOCKER_HOST": f"unix://{s}"} for s in sockets if s.exists()]

@@ -58,6 +58,11 @@ class Launcher(Protocol):
         """Wait until nothing that was launched is left."""
 
 
+def last_line(said: str) -> str:
+    """Of what a worker wrote as it died, which may be a traceback."""
+    return said.strip().rpartition("\n")[2][-500:]
+
+
 def mounts(runtime: Runtime) -> dict[str, Path]:
     """All are read-only, which does not stop a pipe from being written."""
     folders = {GUEST_WORKER: runtime.worker_folder, GUEST_TOOLKIT: runtime.toolkit_folder}

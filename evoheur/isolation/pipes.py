@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 
 from evoheur.errors import SandboxError
+from evoheur.isolation.launcher import last_line
 
 
 class PipeChannel:
@@ -56,5 +57,5 @@ class PipeChannel:
 
     def _ended(self) -> SandboxError:
         self._errors.seek(0)
-        said = self._errors.read().decode(errors="replace").strip()[-1000:]
+        said = last_line(self._errors.read().decode(errors="replace"))
         return SandboxError(f"the sandbox ended unexpectedly. {said}".strip())

@@ -14,7 +14,7 @@ from evoheur.isolation.call_pipes import CallPipes
 from evoheur.isolation.code_cache import CodeCache
 from evoheur.isolation.grants import grant, preloads
 from evoheur.isolation.kernels import Kernels, keeps_own_kernels
-from evoheur.isolation.launcher import Launcher, Limits
+from evoheur.isolation.launcher import Launcher, Limits, last_line
 from evoheur.isolation.runtime import Runtime, stage
 from evoheur.isolation.session import Session
 from evoheur.isolation.wire import wire
@@ -24,6 +24,7 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.programs.modules import Sources
 
 _START_SECONDS = 900
+_NO_MEMORY = ("MemoryError", "failed to map segment")
 _OTHERS_KEPT = 3
 _SLOW_IMPORTS = ("numpy", "numba")
 _COMPILE_LIMITS = Limits(memory_mb=4096, scratch_mb=256)
@@ -163,9 +164,10 @@ def _expect_ready(session: Session, kind: wire.Kind, request: object) -> bytes:
     exchange = session.ask(kind, json.dumps(request), _START_SECONDS)
     if exchange.kind == wire.Kind.READY:
         return exchange.payload
-    if exchange.kind == wire.Kind.FAILURE:
+    reason = exchange.ending["output"]
+    if raised := exchange.kind == wire.Kind.FAILURE:
         failure = json.loads(exchange.payload)
         reason = failure.get("traceback", failure["message"])
-    else:
-        reason = f"it died or hung, so the memory limit may be too low. {exchange.ending['output']}"
+    if not raised or any(sign in reason for sign in _NO_MEMORY):
+        reason = f"--memory-mb may be too low. {last_line(reason)}"
     raise SandboxError(f"the sandbox could not load the toolkit: {reason.strip()}")

@@ -11,7 +11,7 @@ from evoheur import InputError
 from evoheur.evolution.finish.cover import choose_portfolio, cover
 from evoheur.evolution.selection.bandit import Bandit
 from evoheur.evolution.selection.operators import MODEL_OPERATORS, Pool
-from evoheur.evolution.selection.population import Member, Survival
+from evoheur.evolution.selection.population import Member, Population, Survival
 from evoheur.programs.fingerprints import fingerprint
 from evoheur.programs.parameters import declared, with_values
 
@@ -109,3 +109,19 @@ def test_parameters_are_rewritten_in_place():
 def test_bad_parameters_are_refused(ranges):
     with pytest.raises(InputError, match="PARAMETERS"):
         declared(f"A = 1\nPARAMETERS = {ranges}")
+
+
+@given(st.integers(1, 9), st.lists(st.tuples(st.integers(0, 8), st.floats(0, 9)), max_size=30))
+def test_islands_kept_as_one_behave_as_if_each_were_kept_apart(count, results):
+    survival, start = Survival(2, pareto=True, specialists=True), Member(0, 5, 5, 1, (5,))
+    population, apart = Population(survival, count, 2), [[start]] * count
+    population.add_everywhere(start)
+    for id, (island, score) in enumerate(results, 1):
+        member, island = Member(id, score, score, id % 3, (score,)), island % count
+        population.add(member, island)
+        population.count_proposal()
+        apart[island] = survival.survivors([*apart[island], member])
+        if id % 2 == 0:
+            apart = [survival.survivors([*apart[i], apart[i - 1][0]]) for i in range(count)]
+        assert [population.on(i) for i in range(count)] == apart
+        assert (0 in population) == any(start in members for members in apart)

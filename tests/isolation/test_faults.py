@@ -2,7 +2,9 @@
 
 import pytest
 
+from evoheur.errors import SandboxError
 from evoheur.isolation.launcher import Limits
+from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.outcome import FAILED
 from evoheur.scoring.runner import run_job
 from tests.isolation.support import IN_ORDER, job, perform, printed, sandboxes, true_cost
@@ -119,3 +121,10 @@ def test_a_fault_at_import_fails_every_instance_and_spares_the_next_heuristic(ki
     assert looping[0].message.endswith("allowed, at line 1, in <module>")
     assert [(o.status, "signal 11" in o.message) for o in crashing] == [("error", True)] * 2
     assert [o.objective for o in healthy] == [true_cost(o) for o in healthy]
+
+
+def test_too_little_memory_for_the_toolkit_is_one_line_that_names_the_flag(kind):
+    with sandboxes(kind, Limits(memory_mb=10)) as opened:
+        runtime = opened.prepare(ProblemSpec("psp"), "basic")
+        with pytest.raises(SandboxError, match=r"^.*--memory-mb may be too low.*$"):
+            opened.open(runtime).__enter__()

@@ -40,7 +40,7 @@ class Breeder(Planner):
         return self._openings % self._selection.islands
 
     def _pool(self, id: int, parent_rule: str) -> Pool:
-        members = self._population.islands[self._next_island]
+        members = self._population.on(self._next_island)
         if parent_rule == "start":
             members = ranked(self._starts)[:1]
         elif parent_rule == "best":

@@ -114,7 +114,7 @@ class ModelPlanner(Breeder):
 
     def _worth_reopening(self) -> Thread | None:
         """The best that ran out of drafts and may now have more, unless it has been outdone."""
-        nobody_leads = not any(self._population.islands)
+        nobody_leads = not self._population
         cut_short = {
             merit(thread.best): thread
             for thread in self._threads.values()

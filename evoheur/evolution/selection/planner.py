@@ -114,7 +114,7 @@ class Planner(ABC):
 
     def members(self, candidate: Candidate) -> list[Member]:
         """Of its island, best first."""
-        return self._population.islands[candidate.island]
+        return self._population.on(candidate.island)
 
     def cutoffs(self, candidate: Candidate) -> race.Cutoffs:
         """Only a thread's last draft is raced: the model needs the others' results whole."""

@@ -50,32 +50,46 @@ class Survival:
 
 
 class Population:
-    """Islands in a ring. At each migration, every island's best is copied to the next."""
+    """Islands in a ring. At each migration, every island's best is copied to the next.
+
+    Those that nothing has set apart are kept as one, so unused islands cost nothing.
+    """
 
     def __init__(self, survival: Survival, islands: int, migrate_every: int) -> None:
-        self.islands: list[list[Member]] = [[] for _ in range(islands)]
-        self._survival, self._migrate_every = survival, migrate_every
+        self._survival, self._count, self._migrate_every = survival, islands, migrate_every
+        self._members: dict[int | None, list[Member]] = {None: []}
         self._seen = 0
 
+    def on(self, island: int) -> list[Member]:
+        return self._members.get(island, self._members.get(None, []))
+
     def add(self, member: Member, island: int) -> None:
-        self.islands[island] = self._survival.survivors([*self.islands[island], member])
+        self._members[island] = self._survival.survivors([*self.on(island), member])
+        if len(self._members) > self._count:  # every one is apart now
+            del self._members[None]
 
     def add_everywhere(self, member: Member) -> None:
-        for island in range(len(self.islands)):
-            self.add(member, island)
+        for island, members in self._members.items():
+            self._members[island] = self._survival.survivors([*members, member])
 
     def remove(self, id: int | None) -> None:
-        self.islands = [[m for m in island if m.id != id] for island in self.islands]
+        for island, members in self._members.items():
+            self._members[island] = [member for member in members if member.id != id]
 
     def __contains__(self, id: int | None) -> bool:
-        return any(member.id == id for island in self.islands for member in island)
+        return any(member.id == id for members in self._members.values() for member in members)
+
+    def __bool__(self) -> bool:
+        return any(self._members.values())
 
     def count_proposal(self) -> None:
         self._seen += 1
         if self._migrate_every and self._seen % self._migrate_every == 0:
-            for origin, leaders in enumerate([island[:1] for island in self.islands]):
+            apart = [island for island in self._members if island is not None]
+            targets = {(island + step) % self._count for island in apart for step in (0, 1)}
+            for target, leaders in [(to, self.on((to - 1) % self._count)[:1]) for to in targets]:
                 for leader in leaders:
-                    self.add(leader, (origin + 1) % len(self.islands))
+                    self.add(leader, target)
 
 
 def hardest(members: Sequence[Member]) -> list[int]:

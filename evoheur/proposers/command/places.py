@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from evoheur.files.paths import given_path
 from evoheur.resources import bundled, cache_folder
 from evoheur.store.database import FILENAME
 from evoheur.store.run import Run
@@ -62,7 +63,7 @@ def inputs(run: Path) -> list[Path]:
     with Run.open(run) as opened:
         given = opened.settings.inputs
     names = [given.problem, *given.train, *given.test, *given.baseline]
-    return [Path(name).expanduser().absolute() for name in names]
+    return [given_path(name).absolute() for name in names]
 
 
 def _installation(folder: Path) -> list[Path]:
