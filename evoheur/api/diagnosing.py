@@ -64,7 +64,7 @@ def _try_sandbox(kind: str) -> Finding:
     [case] = make_cases(spec, [generated(problem, problem.sample_size, 0)], bound=False)
     options = ScoringOptions.model_validate({"sandbox": kind, "tools": "none"})
     try:
-        with open_executor(options, bundled_only=False, many_jobs=False) as executor:
+        with open_executor(options, bundled_only=False) as executor:
             [outcome] = executor.submit(options.job(spec, _PROBE, [case])).result()
     except SandboxError as error:
         return Finding(kind, False, str(error))

@@ -49,6 +49,7 @@ def evolve(
     search = Search(chosen, folder)
     with open_executor(chosen.scoring, bundled_only=blueprint.bundled_only) as executor:
         prompter = search.prompter(blueprint.header, blueprint.cases)
+        _ = executor.sandbox  # if none works, no run is made
         with blueprint.create(folder) as run:
             return _carry_on(run, search, executor, prompter)
 

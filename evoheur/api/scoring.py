@@ -37,7 +37,7 @@ def score(
     named = instances_to_score(spec.load(), instances, overrides)
     require_packages(spec, settings)
     announce_extras(spec, settings.tools, found)
-    with open_executor(settings, bundled_only=found.bundled, many_jobs=False) as executor:
+    with open_executor(settings, bundled_only=found.bundled) as executor:
         cases = make_cases(spec, named, bound=bound)
         job = settings.job(spec, found.source, cases, None, found.imports, found.helpers)
         outcomes = gather(spread(executor, job))

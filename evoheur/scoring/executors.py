@@ -21,7 +21,8 @@ class Executor(Protocol):
     workers: int
 
     @property
-    def sandbox(self) -> str: ...
+    def sandbox(self) -> str:
+        """Asking may start one, to see which kind works. Raises SandboxError if none does."""
 
     def submit(self, job: Job) -> Future[list[Outcome]]:
         """The future raises SandboxError if no sandbox could run the job."""
@@ -57,9 +58,7 @@ class LocalExecutor:
 
 
 @contextlib.contextmanager
-def open_executor(
-    options: ScoringOptions, *, bundled_only: bool, many_jobs: bool = True
-) -> Iterator[Executor]:
+def open_executor(options: ScoringOptions, *, bundled_only: bool) -> Iterator[Executor]:
     executor: Executor
     if options.scheduler:
         from evoheur.scoring.cluster.executor import ClusterExecutor
