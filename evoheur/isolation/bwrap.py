@@ -27,9 +27,10 @@ class BubblewrapLauncher:
         if os.getuid() == 0 and "--perms" not in self._known:
             raise SandboxError("for root, bubblewrap must be version 0.5 or later")
         self._command = [program, *self._namespaces()]
-        trial = [*self._command, "--ro-bind", "/", "/", "--proc", "/proc", "true"]
-        if (tried := _run(trial)).returncode:
-            said = tried.stderr.strip()
+        # An empty sandbox, which gets as far as looking for its program: the host's mounts may be
+        # coming and going, or unreadable.
+        said = _run([*self._command, "--proc", "/proc", "/absent"]).stderr.strip()
+        if "execvp" not in said:
             raise SandboxError(f"bubblewrap does not work ({said}); {remedy(program, said)}")
         self.platform = interpreter.host_platform()
 

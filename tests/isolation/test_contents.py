@@ -101,7 +101,7 @@ def test_the_modules_that_a_candidate_can_import(name, level):
 
 
 def test_no_sandbox_has_the_harness_or_its_packages(kind):
-    installed = importlib.metadata.packages_distributions()
+    installed = importlib.metadata.packages_distributions().keys() - {"__pycache__"}
     names = [*filter(str.isidentifier, installed), *harness_modules(), "evoheur", "toolkit"]
     found = found_among(names, "feeder", "none", kind=kind)
     assert found["modules"] == ["llvmlite", "numba", "numpy"]

@@ -111,11 +111,11 @@ def test_no_earlier_source_or_instance_is_in_its_memory(box):
 found = set()
 for start, end in re.findall(r"(?m)^(\\w+)-(\\w+) rw", open("/proc/self/maps").read()):
     memory = (ctypes.c_char * (int(end, 16) - int(start, 16))).from_address(int(start, 16))
-    found.update(m.decode() for m in re.findall(rb'mark-\\d+|"due" ?: ?\\d', memory))
-print(json.dumps(sorted(found)))  # mark-2
+    found.update(m.decode() for m in re.findall(rb'mark-\\d-end|"due" ?: ?\\d', memory))
+print(json.dumps(sorted(found)))  # mark-2-end
 """
-    assert box.run("print('mark-1')").status == "ok"
-    assert printed(box.run(search)) == ["mark-2"]
+    assert box.run("print('mark-1-end')").status == "ok"
+    assert printed(box.run(search)) == ["mark-2-end"]
 
 
 def test_a_sandbox_that_died_as_it_waited_is_replaced_without_a_word(box, caplog):
