@@ -11,11 +11,11 @@ done beforehand.
 import argparse
 import contextlib
 import json
-import statistics
 import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import mean, median
 from typing import Any
 
 import evoheur
@@ -93,11 +93,12 @@ def sandbox_row(kind: str, size: str, repeats: int) -> list[str]:
     [case] = make_cases(PSP, [generated(PSP.load(), size, 0)], bound=False)
     launcher = choose_launcher(kind, bundled_only=True)
     with contextlib.closing(Sandboxes(launcher, Limits())) as sandboxes:
-        started = [statistics.median(starts(sandboxes, at, repeats)) for at in ("none", "fast")]
+        started = [median(starts(sandboxes, at, repeats)) for at in ("none", "fast")]
         whole, charged = zip(*instances(sandboxes, case, 40 * repeats), strict=True)
         _, *cheap = jobs(sandboxes, 40 * repeats + 1)  # the first also starts the sandbox
-    means = [*map(statistics.mean, (whole, charged, cheap)), candidate_in_a_run(kind, 40 * repeats)]
-    return [kind, *(f"{s:.2f}" for s in started), *(f"{1000 * s:.1f}" for s in means)]
+    times = [f"{1000 * median(t):.1f} ({1000 * mean(t):.1f})" for t in (whole, charged, cheap)]
+    in_a_run = 1000 * candidate_in_a_run(kind, 40 * repeats)
+    return [kind, *(f"{seconds:.2f}" for seconds in started), *times, f"({in_a_run:.1f})"]
 
 
 def share_row(kind: str, candidates: int, test: str) -> list[object]:
@@ -140,7 +141,7 @@ def main() -> None:
     header = ["Sandbox", "Start, no tools (s)", "Start, fast tools (s)", "One more instance (ms)"]
     header += ["Of that, on the clock (ms)", "A cheap job (ms)", "The same in a run (ms)"]
     rows = (sandbox_row(kind, arguments.size, arguments.repeats) for kind in arguments.sandboxes)
-    table("Median starts, and mean times", header, rows)
+    table("Medians, with means in brackets", header, rows)
     if arguments.candidates:
         header = ["Sandbox", "Candidates", "Instances run", "Wall time (s)", "On the clock (s)"]
         row = share_row(arguments.sandboxes[0], arguments.candidates, arguments.test)

@@ -25,7 +25,7 @@ _TRAILING_COMMAS = re.compile(rf"({STRING})|,(?=\s*+[\]}}])")
 _STATEMENT = re.compile(r"\A()\s*+(?:const |var )?\w++ *+=(?=\s*+[\[{])|(?:(?<=}),|;)\s*+\Z")
 _NEXT_OBJECT = re.compile(rf"({STRING})|(?<=}})(?=\s*+{{)")
 _QUOTE_OR_BARE_KEY = re.compile(r"'|[\w$]++\s*+:")
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_NOT_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
 _ONE_KIND = bytes.maketrans(b"{}", b"[]")
 
 
@@ -110,8 +110,8 @@ def parse_strict_json(text: str) -> Any:
 def _too_deep(text: str) -> bool:
     """With whole-string operations only, as every answer from a sandbox comes through here."""
     unescaped = text.replace("\\\\", "").replace('\\"', "")
-    outside_strings = "".join(unescaped.split('"')[::2]).encode(errors="replace")
-    brackets = outside_strings.translate(_ONE_KIND, _NOT_BRACKETS)
+    marks = unescaped.encode(errors="replace").translate(_ONE_KIND, _NOT_MARKS)
+    brackets = b"".join(marks.replace(b'""', b"").split(b'"')[::2])  # those outside strings
     for _ in range(MAX_NESTING):
         brackets = brackets.replace(b"[]", b"")  # one level goes each time
     return b"[]" in brackets or brackets.count(b"[") > MAX_NESTING

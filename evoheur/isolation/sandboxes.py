@@ -24,7 +24,7 @@ from evoheur.problems.registry import ProblemSpec
 from evoheur.programs.modules import Sources
 
 _START_SECONDS = 900
-_NO_MEMORY = ("MemoryError", "failed to map segment")
+_LITTLE_MB = 256  # below this, an import can fail in any number of ways
 _OTHERS_KEPT = 3
 _SLOW_IMPORTS = ("numpy", "numba")
 _COMPILE_LIMITS = Limits(memory_mb=4096, scratch_mb=256)
@@ -114,7 +114,7 @@ class Sandboxes:
             on_failure.pop_all()
         session = Session(channel, self.closing, limit=most, pipes=pipes)
         try:
-            _expect_ready(session, wire.Kind.START, request)
+            _expect_ready(session, wire.Kind.START, request, limits)
         except BaseException:
             session.close()
             raise
@@ -148,7 +148,7 @@ class Sandboxes:
                 request = json.dumps({"source": source})
                 if session.ask(wire.Kind.LOAD, request, _START_SECONDS).kind != wire.Kind.READY:
                     return {}  # the job itself will show why it does not load
-            files = json.loads(_expect_ready(session, wire.Kind.EXPORT, None))
+            files = json.loads(_expect_ready(session, wire.Kind.EXPORT, None, _COMPILE_LIMITS))
         return {name: base64.b64decode(content) for name, content in files.items()}
 
 
@@ -160,7 +160,7 @@ def _sample(spec: ProblemSpec) -> str:
     return generated(problem, problem.sample_size, 0).text if has_one else "null"
 
 
-def _expect_ready(session: Session, kind: wire.Kind, request: object) -> bytes:
+def _expect_ready(session: Session, kind: wire.Kind, request: object, limits: Limits) -> bytes:
     exchange = session.ask(kind, json.dumps(request), _START_SECONDS)
     if exchange.kind == wire.Kind.READY:
         return exchange.payload
@@ -168,6 +168,6 @@ def _expect_ready(session: Session, kind: wire.Kind, request: object) -> bytes:
     if raised := exchange.kind == wire.Kind.FAILURE:
         failure = json.loads(exchange.payload)
         reason = failure.get("traceback", failure["message"])
-    if not raised or any(sign in reason for sign in _NO_MEMORY):
+    if not raised or limits.memory_mb < _LITTLE_MB or "MemoryError" in reason:
         reason = f"--memory-mb may be too low. {last_line(reason)}"
     raise SandboxError(f"the sandbox could not load the toolkit: {reason.strip()}")

@@ -2,10 +2,11 @@
 
 import contextlib
 import functools
+import gc
 import json
 import signal
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -21,6 +22,7 @@ from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome, Status, infeasible_score
 from evoheur.scoring.place import with_place
 
+_DIGITS_AS_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 _KEPT_PER_RULE = 3
 _MAX_CHARS = 4000
 _MAX_TRACEBACK_CHARS = 20_100  # room for the worker's own excerpt, with its mark
@@ -125,16 +127,18 @@ def _cause(exchange: Exchange, late: str) -> tuple[Status, str, str]:
 
 
 def _checked(evaluator: Evaluator, case: Case, payload: bytes) -> Outcome:
+    is_plain = evaluator.spec.load().instance_model is not None
     try:
-        solution = parse_strict_json(payload.decode())
-        if not evaluator.spec.load().instance_model:
+        with _no_collections():
+            solution = parse_strict_json(payload.decode())
+        if not is_plain:
             solution = exact.loads(payload, answer=True)
     except (ValueError, InputError) as error:
         return rejected(case, Malformed(f"the answer is unreadable: {error}"))
-    is_finite = _is_finite(solution)
+    is_finite = (is_plain and _reads_as_finite(payload)) or _is_finite(solution)
     try:
         # An evaluator of plain JSON is asked all the same, since it may say where the fault is.
-        if is_finite or evaluator.spec.load().instance_model:
+        if is_finite or is_plain:
             evaluation = evaluator.evaluate(case.text, case.secret, solution)
     except Malformed as error:
         return rejected(case, error)
@@ -171,6 +175,24 @@ def valued(case: Case, evaluation: Evaluation, solution: Any = None) -> Outcome:
         violations=tuple(kept),
         message=_text(summary_of(evaluation, seen)),
     )
+
+
+@contextlib.contextmanager
+def _no_collections() -> Iterator[None]:
+    """An answer's many small lists would set off collections of all that the harness holds."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _reads_as_finite(payload: bytes) -> bool:
+    """A quick look at JSON, which errs toward False."""
+    text = payload.translate(_DIGITS_AS_ZERO)
+    return not any(sign in text for sign in (b"NaN", b"Infinity", b"0e", b"0E", b"0" * 300))
 
 
 def _is_finite(solution: object) -> bool:

@@ -97,6 +97,8 @@ class Loader(Child):
         """With all that it started. Returns its exit code."""
         self.signal(signal.SIGKILL)
         family.kill_all(but={self._template.pid})
+        if not self._template.is_silent:
+            family.send(signal.SIGCONT, [self._template.pid])  # in case the heuristic stopped it
         code = self._template.hear(News.ENDED, _DEATH_SECONDS)
         self.pid = 0
         return -signal.SIGKILL if code is None else code

@@ -4,7 +4,6 @@ import contextlib
 import ctypes
 import os
 import resource
-import shutil
 import signal
 import sys
 from pathlib import Path
@@ -69,24 +68,3 @@ def _stand_apart() -> None:
     os.setsid()
     die_with_parent()
     _prctl(_PR_SET_DUMPABLE, 1)  # lets the supervisor read our memory use
-
-
-def wipe(folder: str) -> None:
-    """Empty a scratch folder. Raises OSError or RecursionError if something stays."""
-    if not os.access(folder, os.R_OK | os.W_OK | os.X_OK):
-        Path(folder).chmod(0o700)
-    if os.listdir(folder):  # noqa: PTH208 - it is mostly empty, and this runs for each instance
-        _empty(folder)
-    os.utime(folder)
-
-
-def _empty(folder: str) -> None:
-    for parent, folders, _ in os.walk(folder):
-        for path in (Path(parent, name) for name in folders):
-            if not path.is_symlink():
-                path.chmod(0o700)
-    for path in Path(folder).iterdir():
-        if path.is_dir() and not path.is_symlink():
-            shutil.rmtree(path)
-        else:
-            path.unlink()

@@ -4,8 +4,10 @@ import contextlib
 import os
 import signal
 import time
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from typing import NamedTuple
+
+from .proc import numbers_in, read
 
 TICK = 1 / os.sysconf("SC_CLK_TCK")
 _PAGE = os.sysconf("SC_PAGE_SIZE")
@@ -22,11 +24,11 @@ class Process(NamedTuple):
 def descendants() -> list[Process]:
     """Empty where there is no /proc; there the process group is all that can be ended."""
     children: dict[int, list[Process]] = {}
-    pids = _pids()
+    pids = numbers_in(".")
     _STRANGERS.intersection_update(pids)
     for pid in sorted(pids - _STRANGERS):
         with contextlib.suppress(OSError, IndexError):
-            stat = read(f"/proc/{pid}/stat").rpartition(b")")[2].split()
+            stat = read(f"{pid}/stat").rpartition(b")")[2].split()
             alive = stat[0] != b"Z" or int(stat[17]) > 1  # a zombie may still have threads
             cpu = sum(map(int, stat[11:15])) * TICK
             process = Process(pid, int(stat[1]), alive, cpu, int(stat[21]) * _PAGE)
@@ -37,24 +39,8 @@ def descendants() -> list[Process]:
     return found
 
 
-def _pids() -> set[int]:
-    try:
-        return {int(name) for name in os.listdir("/proc") if name.isdecimal()}  # noqa: PTH208
-    except OSError:
-        return set()
-
-
-_STRANGERS = _pids()
+_STRANGERS = numbers_in(".")
 """Those that are older than the supervisor, until they end. A plain process sees the host's."""
-
-
-def read(path: str) -> bytes:
-    """Several times as fast as `Path.read_bytes`, and this runs beside a timed heuristic."""
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        return os.read(descriptor, 4096)
-    finally:
-        os.close(descriptor)
 
 
 def send(number: int, pids: Iterable[int]) -> None:
@@ -63,12 +49,23 @@ def send(number: int, pids: Iterable[int]) -> None:
             os.kill(pid, number)
 
 
-def kill_all(but: Container[int] = ()) -> None:
-    _send_to_namespace(signal.SIGSTOP)  # so that nothing forks its way out of the list
-    while victims := [p.pid for p in descendants() if p.alive and p.pid not in but]:
-        send(signal.SIGKILL, victims)
-        time.sleep(0.001)
-    _send_to_namespace(signal.SIGCONT)
+def kill_all(but: Container[int] = (), look: Callable[[list[Process]], object] = len) -> None:
+    """`look` is shown them all beforehand."""
+    newest, found = _newest_pid(), descendants()
+    look(found)
+    if any(p.alive and p.pid not in but for p in found) or newest != _newest_pid():
+        _send_to_namespace(signal.SIGSTOP)  # so that nothing forks its way out of the list
+        while victims := [p.pid for p in descendants() if p.alive and p.pid not in but]:
+            send(signal.SIGKILL, victims)
+            time.sleep(0.001)
+        _send_to_namespace(signal.SIGCONT)
+
+
+def _newest_pid() -> object:
+    """If it has not changed, nothing has forked. Where that cannot be told, it always changes."""
+    with contextlib.suppress(OSError, ValueError):
+        return int(read("sys/kernel/ns_last_pid"))
+    return object()
 
 
 def _send_to_namespace(number: int) -> None:

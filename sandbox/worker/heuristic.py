@@ -4,6 +4,7 @@ import base64
 import contextlib
 import copy
 import importlib
+import inspect
 import json
 import linecache
 import multiprocessing
@@ -12,7 +13,7 @@ import site
 import sys
 import time
 import types
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import IO, Any
 
 from . import blas, calls, exact, signatures
@@ -37,6 +38,7 @@ class Heuristic:
         self._function = ""
         """For a function task, what the skeleton calls."""
         self._entry: Callable[..., object]
+        self._parameters: Mapping[str, inspect.Parameter]
         self._asked_at = 0.0
 
     def read(self, request: IO[bytes]) -> Any:
@@ -90,6 +92,7 @@ class Heuristic:
         if not callable(found := getattr(module, entry.partition("(")[0], None)):
             raise InterfaceError(f"the file defines no {entry}")
         self._entry = found
+        self._parameters = {} if self._function else inspect.signature(found).parameters
         if callable(warmup := getattr(module, "warmup", None)):
             sample = self._sample
             arguments = () if sample is None else (sample, self._tools(sample, lambda _: None))
@@ -111,7 +114,9 @@ class Heuristic:
         _seed(request["seed"])
         if self._exact and (spent := time.monotonic() - self._asked_at) > _SLOW_SET_UP_SECONDS:
             limit = max(limit - spent, limit / 2)
-        answer = signatures.call_solve(self._entry, instance, tools, limit, withheld)
+        answer = signatures.call_solve(
+            self._entry, self._parameters, instance, tools, limit, withheld
+        )
         if isinstance(answer, types.GeneratorType):
             answer = signatures.drain(answer, submit, deadline)
         return frame(Kind.ANSWER, write(answer))

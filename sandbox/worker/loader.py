@@ -54,13 +54,13 @@ def serve(control: socket.socket, heuristic: Heuristic, whereabouts: Whereabouts
             answer(request, heuristic.read, steps[request.kind], whereabouts.at_work)
             freeze()
             continue
-        if solver:
-            reap(solver.pid)
-        solver = spare or fork_solver(request)
+        last, solver = solver, spare or fork_solver(request)
         while not solver.takes(request):  # it was killed as it waited
             reap(solver.pid)
             solver = fork_solver(request)
         request.close()
+        if last:
+            reap(last.pid)
         try:
             spare = fork_solver()
         except OSError:  # the solver has taken every process that is allowed

@@ -5,6 +5,9 @@ import os
 from collections.abc import Container
 
 from . import family
+from .proc import numbers_in, read
+
+_COUNTS = os.path.exists("/proc/self/schedstat")  # noqa: PTH110
 
 
 class Meter:
@@ -13,20 +16,16 @@ class Meter:
     def __init__(self, skipped: Container[int]) -> None:
         self._skipped = skipped
         self._before = (_reaped_seconds(), _stolen_seconds())
-
-    def reading(self) -> dict[str, float]:
+        self.reading: dict[str, float] = {}
         """Empty where the kernel keeps no such count."""
-        if not os.path.exists("/proc/self/schedstat"):  # noqa: PTH110
-            return {}
-        cpu, waited = self._totals()
-        return {"cpu": max(0, cpu - self._before[0]), "waited": max(0, waited - self._before[1])}
 
-    def _totals(self) -> tuple[float, float]:
-        processes = [found for found in family.descendants() if found.pid not in self._skipped]
-        return (
-            _reaped_seconds() + sum(process.cpu_seconds for process in processes),
-            _stolen_seconds() + sum(_queued_seconds(process.pid) for process in processes),
-        )
+    def stop(self, processes: list[family.Process]) -> None:
+        counted = [process for process in processes if process.pid not in self._skipped]
+        cpu = _reaped_seconds() + sum(process.cpu_seconds for process in counted)
+        waited = _stolen_seconds() + sum(_queued_seconds(process.pid) for process in counted)
+        if _COUNTS:
+            cpu, waited = cpu - self._before[0], waited - self._before[1]
+            self.reading = {"cpu": max(0, cpu), "waited": max(0, waited)}
 
 
 def _reaped_seconds() -> float:
@@ -38,13 +37,13 @@ def _reaped_seconds() -> float:
 def _stolen_seconds() -> float:
     """What a hypervisor has kept from this machine, which no process's own count shows."""
     with contextlib.suppress(OSError, IndexError):
-        return int(family.read("/proc/stat").split(None, 9)[8]) * family.TICK
+        return int(read("stat").split(None, 9)[8]) * family.TICK
     return 0.0
 
 
 def _queued_seconds(pid: int) -> float:
     nanoseconds = 0
     with contextlib.suppress(OSError, IndexError):
-        for thread in os.listdir(f"/proc/{pid}/task"):  # noqa: PTH208
-            nanoseconds += int(family.read(f"/proc/{pid}/task/{thread}/schedstat").split()[1])
+        for thread in numbers_in(f"{pid}/task"):
+            nanoseconds += int(read(f"{pid}/task/{thread}/schedstat").split()[1])
     return nanoseconds / 1e9

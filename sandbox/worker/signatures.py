@@ -2,7 +2,7 @@
 
 import inspect
 import time
-from collections.abc import Callable, Collection, Generator
+from collections.abc import Callable, Collection, Generator, Mapping
 from typing import Any
 
 _STANDARD = ("instance", "tools", "time_limit_s")
@@ -10,13 +10,17 @@ _NO_SAMPLE = "note: this problem has no sample instance, so only a warmup() with
 
 
 def call_solve(
-    solve: Any, instance: Any, tools: dict[str, Any], limit: float, withheld: Collection[str]
+    solve: Any,
+    parameters: Mapping[str, inspect.Parameter],
+    instance: Any,
+    tools: dict[str, Any],
+    limit: float,
+    withheld: Collection[str],
 ) -> object:
     """Tell the three-argument form from `solve(instance)` and `solve(**instance)`.
 
     A parameter that names a withheld field gets None.
     """
-    parameters = inspect.signature(solve).parameters
     kinds = [p.kind for p in parameters.values()]
     values = dict(zip(_STANDARD, (instance, tools, limit), strict=True))
     if isinstance(instance, dict):

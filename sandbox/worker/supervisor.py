@@ -13,6 +13,7 @@ from .control import News, Request
 from .excerpt import Excerpt
 from .memory_file import memory_file
 from .meter import Meter
+from .scratch import Scratch
 from .watchdog import Watchdog
 from .wire import MAX_ANSWER_BYTES, MAX_REQUEST_BYTES, Decoder, Kind, WireError, frame, message
 
@@ -20,6 +21,7 @@ _OUTPUT_BYTES = 4000
 _WATCH_SECONDS = 0.05
 _LAST_WORDS_SECONDS = 0.25
 _EXIT_SECONDS = 1
+_OWN_EXIT_SECONDS = 0.01
 _REPORTS = (Kind.READY, Kind.SUBMIT, Kind.ANSWER, Kind.FAILURE)
 _ALL_WELL = {"usable": True, "oom": False, "output": ""}
 
@@ -30,6 +32,7 @@ class Supervisor:
         self._limits = limits
         self._requests = Decoder(MAX_REQUEST_BYTES)
         self._template = Template(limits)
+        self._scratch = Scratch(limits["scratch"])
         self._loader: Loader | None = None
         self._untouched: list[object] = []
         self._printed = Excerpt(_OUTPUT_BYTES)
@@ -47,7 +50,7 @@ class Supervisor:
             if not self._template.is_silent:
                 family.send(signal.SIGKILL, [self._template.pid])
             family.kill_all()
-            self._wipe()
+            self._scratch.wipe()
             if self._limits.get("remove_scratch"):
                 os.rmdir(self._limits["scratch"][0])  # noqa: PTH106
             os._exit(0)
@@ -66,7 +69,7 @@ class Supervisor:
         family.kill_all(but={self._template.pid})
         self._printed.add(self._template.printed())
         if not self._limits.get("compiling"):
-            self._wipe()
+            self._scratch.wipe()
         self._untouched = self._traces()
         self._loader = Loader(self._template)
         return done
@@ -77,9 +80,11 @@ class Supervisor:
         assert loader
         watchdog = Watchdog(self._limits, unwatched=template)
         meter = Meter({template, loader.pid} if kind == Kind.SOLVE else {template})
-        done = self._relay(loader, kind, payload, watchdog) | meter.reading()
+        done = self._relay(loader, kind, payload, watchdog)
         spare = loader.hear(News.FORKED, _EXIT_SECONDS) if kind == Kind.SOLVE else None
-        family.kill_all(but={template, loader.pid, spare or 0})
+        if spare is not None and "fault" not in done:
+            loader.hear(News.ENDED, _OWN_EXIT_SECONDS)  # cheaper than polling for its death
+        family.kill_all(but={template, loader.pid, spare or 0}, look=meter.stop)
         code = loader.hear(News.ENDED, _EXIT_SECONDS) if kind == Kind.SOLVE else None
         if done.pop("died", False):
             done["exit"] = loader.end() if code is None else code
@@ -88,8 +93,9 @@ class Supervisor:
         family.reap()
         self._printed.add(loader.printed())
         holds_kernels = kind != Kind.SOLVE and self._limits.get("compiling")
-        clean = holds_kernels or self._wipe()
+        clean = holds_kernels or self._scratch.wipe()
         return done | {
+            **meter.reading,
             "stack": loader.stacks.take(),
             "oom": watchdog.kernel_killed(),
             "usable": bool(clean) and not loader.has_ended,
@@ -101,7 +107,8 @@ class Supervisor:
         self._loader.end()
         self._loader.close()
         family.reap()
-        if not (self._wipe() and traces.are_visible() and self._traces() == self._untouched):
+        is_clean = self._scratch.wipe() and traces.are_visible()
+        if not is_clean or self._traces() != self._untouched:
             return False
         self._loader = Loader(self._template)
         return not self._loader.has_ended
@@ -171,14 +178,6 @@ class Supervisor:
             if report[0] != Kind.SUBMIT and not is_code:
                 return True
         return False
-
-    def _wipe(self) -> bool:
-        try:
-            for folder in self._limits["scratch"]:
-                confine.wipe(folder)
-        except (OSError, RecursionError):
-            return False
-        return True
 
     def _read_host(self) -> None:
         if not (data := os.read(0, 2**20)):

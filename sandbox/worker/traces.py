@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from . import family
+from .proc import read
 
 _NAMESPACED = ("sysvipc/shm", "sysvipc/sem", "sysvipc/msg", "net/unix", "net/dev")
 
@@ -23,7 +23,7 @@ def reading(processes: Sequence[int], scratch: Sequence[str]) -> list[object]:
     found = [_tried(_of_process, pid) for pid in processes]
     found += [_tried(_of_folder, folder) for folder in scratch]
     if os.getpid() == 1:  # a plain process would be looking at the whole machine's
-        found += [_tried(family.read, f"/proc/{name}") for name in _NAMESPACED]
+        found += [_tried(read, name) for name in _NAMESPACED]
         found.append(_tried(_keys_of, os.getuid()))
     return found
 
@@ -37,7 +37,7 @@ def _tried(look: Callable[[Any], object], at: object) -> object:
 def _of_process(pid: int) -> object:
     """Any process of the same user may set these, and children inherit them."""
     scheduling = (os.getpriority(os.PRIO_PROCESS, pid), os.sched_getscheduler(pid))
-    return family.read(f"/proc/{pid}/limits"), os.sched_getaffinity(pid), scheduling
+    return read(f"{pid}/limits"), os.sched_getaffinity(pid), scheduling
 
 
 def _of_folder(folder: str) -> object:

@@ -1,23 +1,33 @@
 """Caps on the processes together, which resource limits only give one by one."""
 
 import contextlib
+import functools
 import os
 import re
 import signal
 import time
 from typing import Any
 
-from .family import Process, descendants, read, send
+from .family import Process, descendants, send
+from .proc import read
 
 _CPU_SLACK = 0.1
 _OOM_COUNTERS = ("/sys/fs/cgroup/memory.events", "/sys/fs/cgroup/memory/memory.oom_control")
 
 
-def _oom_kills() -> int:
+@functools.cache
+def _oom_counter() -> int | None:
     for counter in _OOM_COUNTERS:
         with contextlib.suppress(OSError):
-            if found := re.search(rb"^oom_kill (\d+)", read(counter), re.MULTILINE):
-                return int(found[1])
+            return os.open(counter, os.O_RDONLY)
+    return None
+
+
+def _oom_kills() -> int:
+    with contextlib.suppress(OSError):
+        counts = os.pread(counter, 4096, 0) if (counter := _oom_counter()) else b""
+        if found := re.search(rb"^oom_kill (\d+)", counts, re.MULTILINE):
+            return int(found[1])
     return 0
 
 
@@ -65,7 +75,7 @@ class Watchdog:
 def _own_bytes(process: Process) -> int:
     """Memory with shared pages counted once."""
     with contextlib.suppress(OSError):
-        rollup = read(f"/proc/{process.pid}/smaps_rollup")
+        rollup = read(f"{process.pid}/smaps_rollup")
         if found := re.search(rb"^Pss: +(\d+)", rollup, re.MULTILINE):
             return int(found[1]) * 1024
     return process.resident_bytes

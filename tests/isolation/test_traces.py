@@ -35,6 +35,7 @@ WIPED = {
     "a thread": "threading.Thread(target=time.sleep, args=[60], daemon=True).start()",
     "a process": "os.fork() or (os.setsid(), time.sleep(60), os._exit(0))",
     "flags": "[os.set_blocking(stream, False) for stream in (0, 1)]",
+    "a stopped template": "os.kill(template, signal.SIGSTOP)",
     "its own priority": "os.nice(5)",
     "a crash": "os._exit(1)",
 }
