@@ -47,7 +47,8 @@ def serve(control: socket.socket, heuristic: Heuristic, whereabouts: Whereabouts
         finally:
             os._exit(0)
 
-    solver = spare = None
+    solver: _Solver | None = None
+    spare: _Solver | None = None
     while True:
         request = next_request(control)
         if request.kind != Kind.SOLVE:
