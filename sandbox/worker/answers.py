@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import Any
 
 from . import exact, packing
@@ -10,6 +11,7 @@ from .wire import MAX_ANSWER_BYTES
 
 _SEQUENCES = (list, tuple)
 _SCALARS = (int, float, type(None))
+_USUAL_DEPTH = 8
 _TOO_LARGE = f"the answer is larger than the limit of {MAX_ANSWER_BYTES // 2**20} MB"
 
 
@@ -19,7 +21,8 @@ class NotPlainData(Exception):
 
 def encode(answer: object) -> bytes:
     try:
-        text = json.dumps(_Plain().convert(answer), separators=(",", ":"), check_circular=False)
+        plain = answer if _is_plain(answer) else _Plain().convert(answer)
+        text = json.dumps(plain, separators=(",", ":"), check_circular=False)
     except RecursionError:
         raise NotPlainData("the answer contains itself, or is nested too deeply") from None
     except ValueError as error:
@@ -47,6 +50,29 @@ def _within_limit(write: Callable[[object], bytes], answer: object) -> bytes:
     if len(data) > MAX_ANSWER_BYTES:
         raise NotPlainData(_TOO_LARGE)
     return data
+
+
+def _is_plain(answer: object) -> bool:
+    """Whether it is small, and only numbers in lists and dicts. Checked a level at a time, in C."""
+    level: list[Any] = [answer]
+    room = MAX_ANSWER_BYTES // 2
+    for _ in range(_USUAL_DEPTH):
+        kinds = set(map(type, level))
+        if not kinds <= {dict, *_SEQUENCES, *_SCALARS}:
+            return False
+        if kinds.issubset(_SCALARS):
+            return True
+        level = [item for item in level if type(item) not in _SCALARS]
+        if (room := room - sum(map(len, level))) < 0:
+            return False
+        for keys in (item for item in level if type(item) is dict) if dict in kinds else ():
+            key_kinds = set(map(type, keys))
+            room -= sum(map(len, keys)) if key_kinds == {str} else 0
+            if key_kinds not in ({int}, {str}) or room < 0:
+                return False
+        parts = (i.values() if type(i) is dict else i for i in level) if dict in kinds else level
+        level = list(chain.from_iterable(parts))
+    return False
 
 
 def _is_pair(item: Any) -> bool:
