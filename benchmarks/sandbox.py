@@ -94,8 +94,9 @@ def sandbox_row(kind: str, size: str, repeats: int) -> list[str]:
     launcher = choose_launcher(kind, bundled_only=True)
     with contextlib.closing(Sandboxes(launcher, Limits())) as sandboxes:
         started = [median(starts(sandboxes, at, repeats)) for at in ("none", "fast")]
-        whole, charged = zip(*instances(sandboxes, case, 40 * repeats), strict=True)
-        _, *cheap = jobs(sandboxes, 40 * repeats + 1)  # the first also starts the sandbox
+        _, *timings = instances(sandboxes, case, 200 * repeats + 1)  # the first loads the evaluator
+        _, *cheap = jobs(sandboxes, 40 * repeats + 1)  # and here starts the sandbox
+    whole, charged = zip(*timings, strict=True)
     times = [f"{1000 * median(t):.1f} ({1000 * mean(t):.1f})" for t in (whole, charged, cheap)]
     in_a_run = 1000 * candidate_in_a_run(kind, 40 * repeats)
     return [kind, *(f"{seconds:.2f}" for seconds in started), *times, f"({in_a_run:.1f})"]
