@@ -8,7 +8,7 @@ import socket
 import struct
 from typing import Any
 
-from . import confine, family, whereabouts
+from . import confine, family, proc, whereabouts
 from .control import NEWS, News, Request, print_to
 from .wire import Kind
 
@@ -61,6 +61,7 @@ class Template(Child):
         if not self.pid:
             self.control.close()
             os.close(self.output)
+            proc.close()
             print_to(self._their_output)
             confine.become_template(limits)
             from .template import serve  # late, to keep the supervisor small

@@ -49,16 +49,20 @@ def send(number: int, pids: Iterable[int]) -> None:
             os.kill(pid, number)
 
 
-def kill_all(but: Container[int] = (), look: Callable[[list[Process]], object] = len) -> None:
-    """`look` is shown them all beforehand."""
+def kill_all(but: Container[int] = ()) -> None:
+    _send_to_namespace(signal.SIGSTOP)  # so that nothing forks its way out of the list
+    while victims := [p.pid for p in descendants() if p.alive and p.pid not in but]:
+        send(signal.SIGKILL, victims)
+        time.sleep(0.001)
+    _send_to_namespace(signal.SIGCONT)
+
+
+def kill_strays(but: Container[int], look: Callable[[list[Process]], None]) -> None:
+    """Quick where there are none. `look` is shown every process beforehand."""
     newest, found = _newest_pid(), descendants()
     look(found)
     if any(p.alive and p.pid not in but for p in found) or newest != _newest_pid():
-        _send_to_namespace(signal.SIGSTOP)  # so that nothing forks its way out of the list
-        while victims := [p.pid for p in descendants() if p.alive and p.pid not in but]:
-            send(signal.SIGKILL, victims)
-            time.sleep(0.001)
-        _send_to_namespace(signal.SIGCONT)
+        kill_all(but)
 
 
 def _newest_pid() -> object:

@@ -3,6 +3,7 @@
 Paths are relative to it: walking from a container's root can cost a round trip to its driver.
 """
 
+import contextlib
 import functools
 import os
 
@@ -10,6 +11,12 @@ import os
 @functools.cache
 def _folder() -> int:
     return os.open("/proc", os.O_RDONLY)
+
+
+def close() -> None:
+    with contextlib.suppress(OSError):
+        os.close(_folder())
+    _folder.cache_clear()
 
 
 def read(path: str) -> bytes:

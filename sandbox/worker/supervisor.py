@@ -84,7 +84,7 @@ class Supervisor:
         spare = loader.hear(News.FORKED, _EXIT_SECONDS) if kind == Kind.SOLVE else None
         if spare is not None and "fault" not in done:
             loader.hear(News.ENDED, _OWN_EXIT_SECONDS)  # cheaper than polling for its death
-        family.kill_all(but={template, loader.pid, spare or 0}, look=meter.stop)
+        family.kill_strays(but={template, loader.pid, spare or 0}, look=meter.stop)
         code = loader.hear(News.ENDED, _EXIT_SECONDS) if kind == Kind.SOLVE else None
         if done.pop("died", False):
             done["exit"] = loader.end() if code is None else code

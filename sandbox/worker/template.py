@@ -4,7 +4,7 @@ import os
 import socket
 from typing import NoReturn
 
-from . import confine, loader
+from . import confine, loader, traces
 from .control import News, exit_code, next_request, print_to, reap, tell
 from .forking import freeze, use_huge_pages
 from .heuristic import Heuristic
@@ -18,6 +18,7 @@ def serve(control: socket.socket) -> NoReturn:
     answer(next_request(control), heuristic.read, heuristic.start)
     freeze()
     use_huge_pages()
+    is_leaky = traces.shares_more_than({0, 1, 2, control.fileno()})
     confine.keep_out()
     child = 0
     while True:
@@ -33,3 +34,5 @@ def serve(control: socket.socket) -> NoReturn:
         request.close()
         tell(control, News.FORKED, child)
         tell(control, News.ENDED, exit_code(child))
+        if is_leaky:
+            os._exit(0)

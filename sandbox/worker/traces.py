@@ -5,7 +5,8 @@ A sandbox takes another heuristic only if all of it is as it was before the firs
 
 import contextlib
 import os
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Container, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,16 @@ _NAMESPACED = ("sysvipc/shm", "sysvipc/sem", "sysvipc/msg", "net/unix", "net/dev
 def are_visible() -> bool:
     """Without /proc, not even its processes can be found."""
     return Path("/proc/self/limits").exists()
+
+
+def shares_more_than(descriptors: Container[int]) -> bool:
+    """Whether this process's children would all hold one open file, or one writable mapping."""
+    with contextlib.suppress(OSError):
+        listed = list(Path("/proc/self/fd").iterdir())  # the listing's own is gone afterwards
+        if any(int(link.name) not in descriptors and link.is_symlink() for link in listed):
+            return True
+        return bool(re.search(r"^\S+ .w.s ", Path("/proc/self/maps").read_text(), re.MULTILINE))
+    return True
 
 
 def reading(processes: Sequence[int], scratch: Sequence[str]) -> list[object]:

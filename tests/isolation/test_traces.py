@@ -1,12 +1,16 @@
 """One sandbox takes heuristic after heuristic, and none finds anything of another."""
 
+import contextlib
+
 import pytest
 
+from benchmarks.rig.places import EXAMPLE
 from evoheur.isolation.choice import LAUNCHERS
 from evoheur.isolation.launcher import Limits
 from evoheur.isolation.sandboxes import Sandboxes
+from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.runner import run_job
-from tests.isolation.support import IN_ORDER, job, printed
+from tests.isolation.support import IN_ORDER, best_kind, job, printed
 
 pytestmark = pytest.mark.slow
 
@@ -66,8 +70,8 @@ class Counted:
         self.channel = self.launcher.launch(runtime, limits)
         return self.channel
 
-    def run(self, code):
-        return run_job(job(f"{PRELUDE}{code}\n{IN_ORDER}"), self.sandboxes)[0]
+    def run(self, code, **changes):
+        return run_job(job(f"{PRELUDE}{code}\n{IN_ORDER}", **changes), self.sandboxes)[0]
 
     def launches_after(self, code):
         """The next heuristic must see just what the one before did."""
@@ -101,6 +105,26 @@ def test_so_does_what_the_kernel_keeps(walled, box, trace):
 
 def test_no_message_queue_can_be_left(walled, box):
     assert box.launches_after("libc.mq_open(b'/queue', os.O_CREAT, 0o600, None)") == 0
+
+
+def test_importing_numba_costs_one_sandbox_for_all_who_do(box):
+    launched = box.launched
+    assert [box.run("import numba").status for _ in range(2)] == ["ok", "ok"]
+    assert box.launched == launched + 1
+
+
+@pytest.mark.parametrize("held", ["open(__file__)", "__import__('mmap').mmap(-1, 8)"])
+def test_what_a_toolkit_holds_open_is_shared_by_no_two_heuristics(tmp_path, held):
+    (tmp_path / "holder.py").write_text(f"HELD = {held}\n")
+    source = EXAMPLE.read_text().replace(
+        "    from itertools", "    import holder\n    from itertools"
+    )
+    (tmp_path / "problem.py").write_text(source)
+    spec, box = ProblemSpec.find(tmp_path / "problem.py"), Counted(best_kind())
+    with contextlib.closing(box.sandboxes):
+        moves = "import holder; print(holder.HELD.tell()); holder.HELD.seek(5)"
+        assert [printed(box.run(moves, spec=spec)) for _ in range(2)] == [0, 0]
+    assert box.launched == 2
 
 
 def test_the_template_is_closed_to_a_heuristic(walled, box):
