@@ -22,7 +22,7 @@ from evoheur.problems.registry import DEFAULT_PROBLEM, bundled_problems
 LAYERS = [
     *("__main__", "cli", "__init__", "api", "experiments", "reporting", "evolution", "proposers"),
     *("store", "settings", "scoring", "isolation", "problems", "programs", "files"),
-    *("errors", "resources"),
+    *("resources", "errors"),
 ]
 SOURCES = sorted((ROOT / "evoheur").rglob("*.py"))
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
