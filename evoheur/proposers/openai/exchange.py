@@ -55,6 +55,8 @@ class Exchange:
 
     async def _post(self, address: Address, base: str, key: str, patience: Patience) -> None:
         """Asynchronous, as only that lets one deadline end a reply that drips for ever."""
+        # An older httpx2 logs tracebacks as the loop tidies away a stream that was left early.
+        asyncio.get_running_loop().set_exception_handler(lambda *_: None)
         client = client_for(address, base, key, patience.silence)
         try:
             async with client, asyncio.timeout(patience.left), self._sent(client) as response:
