@@ -167,6 +167,7 @@ def _json5(text: str) -> Any:
 
 
 def _whole(digits: str, base: int = 10) -> int:
+    """Only older versions of json5 pass the base of a hexadecimal number."""
     if len(digits) > _MAX_JSON5_DIGITS:
         raise InputError("a number has too many digits")
-    return int(digits, base)
+    return int(digits, 16 if "x" in digits.lower() else base)
