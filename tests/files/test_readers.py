@@ -70,6 +70,10 @@ def test_broken_json_names_its_cause(text, cause):
         parse_json(text)
 
 
+def test_json5_numbers_keep_their_sign_and_base():
+    assert parse_json("{a: [-0x1E, +0X1f, 1e2, -3, .5]}") == {"a": [-30, 31, 100.0, -3, 0.5]}
+
+
 def test_single_quotes_are_read_as_python_unless_the_rest_is_not():
     assert parse_json(r"['C:\data', None]") == ["C:\\data", None]
     assert parse_json(r"['\ud83d\ude00', null]") == ["\U0001f600", None]
