@@ -59,6 +59,14 @@ def test_a_maximum_is_shown_in_its_own_units_against_the_best_known(knapsack, tm
     assert done.out.startswith("Feasible, value 19, best known 19, gap 0.00%")
 
 
+def test_maximize_is_another_spelling(tmp_path):
+    files = {name: text.replace("maximise", "maximize") for name, text in FILES.items()}
+    problem = written(tmp_path, files) / "knapsack.py"
+    answer = heuristic(tmp_path, "[0]", "a.json")
+    done = cli("check", "mknap1.txt::0", answer, "--problem", problem)
+    assert done.out.startswith("Feasible, value 10, best known 19, gap 47.37%")
+
+
 @pytest.mark.parametrize(
     ("objective", "best", "maximise", "gap"),
     [(11, 10, False, 0.1), (11, 10, True, -0.1), (-9, -10, False, 0.1), (-11, -10, True, 0.1),
