@@ -128,6 +128,7 @@ def test_a_run_that_is_killed_in_mid_thread_resumes_and_replays(run, tmp_path):
     flags = ["--proposer", "command", "--command", script, "--candidates", 3, "--tries", 3]
     with started("evolve", *flags, "--noise-seeds", 0, "--out", run, *QUICK_FLAGS):
         wait_until(lambda: sleepers.alive == 3, 60)
+        wait_until(lambda: "Results of draft 1" in logs(run)[0])  # output is copied by polling
     wait_until(lambda: not sleepers.alive, 5)
     summary = evoheur.resume(run)
     assert drafts(run) == [(1, 1, "ok"), (1, 2, "ok"), (1, 3, "ok")]
