@@ -1,5 +1,6 @@
 """A real scheduler and real worker processes, on loopback."""
 
+import asyncio
 import contextlib
 import importlib.util
 import json
@@ -302,7 +303,7 @@ def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):
 
 
 @pytest.mark.slow
-def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path):
+def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path, monkeypatch):
     start = tmp_path / "start.py"
     with contextlib.closing(Cluster(tmp_path)) as cluster:
         with (
@@ -317,10 +318,16 @@ def test_no_workers_and_then_a_lost_scheduler_pause_the_run(tmp_path):
         kill = f"os.path.lexists({str(marker)!r}) or os.kill({cluster.scheduler.pid}, 9)"
         start.write_text(job(f"{kill}; {stalling(marker)}").source)
         flags = ["--problem", EXAMPLE, "--start", start, "--sandbox", "process", "--candidates", 1]
-        paused = run_cli(
-            "evolve", *flags, *BRIEF, "--out", tmp_path / "run", "--scheduler", cluster.address
+        # The watch can be held up for long, redialling a scheduler that has only just died.
+        monkeypatch.setattr(
+            "evoheur.scoring.cluster.dispatch.Dispatcher._watch", lambda _: asyncio.sleep(600)
         )
-        assert "lost the Dask scheduler" in paused.stderr
+        with cluster.executor() as unwatched:
+            flags += ["--out", tmp_path / "run", "--scheduler", cluster.address]
+            paused = run_cli("evolve", *flags, *BRIEF)
+            with pytest.raises(evoheur.SandboxError, match="lost the Dask scheduler"):
+                unwatched.submit(job()).result(120)
+        assert "lost the Dask scheduler" in paused.stderr, paused.stderr
         assert "The run is paused" in paused.stderr
         assert "Traceback" not in paused.stderr
         with contextlib.suppress(psutil.NoSuchProcess):

@@ -116,6 +116,7 @@ class Dispatcher:
                 return outcomes
             # Other workers, or the scheduler, may be gone too.
             await asyncio.sleep(2 * _POLL_SECONDS)
+            await self._take_roll()
             log.warning("Lost the worker at %s, so its job will run again", member.address)
         raise SandboxError(f"{_TRIES} workers in a row were lost while they ran one job")
 
@@ -137,6 +138,7 @@ class Dispatcher:
         except EvoheurError as error:
             raise type(error)(f"the worker at {member.address}: {error}") from None
         except OSError as error:
+            await self._take_roll()  # the worker is not to blame for a lost scheduler
             raise SandboxError(f"the worker at {member.address}: {error}") from None
         finally:
             future.release()
