@@ -104,8 +104,8 @@ def sandbox_row(kind: str, size: str, repeats: int) -> list[str]:
 
 def share_row(kind: str, candidates: int, test: str) -> list[object]:
     evoheur.score("baseline:lns", ["train", test], sandbox=kind, time_limit=0.01)  # fills caches
-    settings = {"start": "baseline:lns", "time_limit": 2, "workers": 1, "test": test}
-    settings["validate"] = "none"
+    settings: dict[str, Any] = {"start": "baseline:lns", "time_limit": 2, "workers": 1}
+    settings |= {"validate": "none", "test": test}
     with tempfile.TemporaryDirectory() as folder:
         out, began = Path(folder, "run"), time.perf_counter()
         evoheur.evolve(out=out, config=None, sandbox=kind, candidates=candidates, **settings)

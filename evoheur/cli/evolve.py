@@ -10,13 +10,13 @@ from evoheur.cli.flags import AsJson, flags_from, given, with_overrides
 from evoheur.cli.output import print_json, say
 from evoheur.cli.progress import showing_progress
 from evoheur.cli.run_summary import print_summary
-from evoheur.evolution.ways import WAYS
+from evoheur.evolution.ways import NAMED_WAYS
 from evoheur.problems.named import Overrides
 from evoheur.settings.whole import Flat
 
 
 @with_overrides
-@flags_from(Flat, [name for name in Flat.model_fields if name != "overrides"], proposer=WAYS)
+@flags_from(Flat, [name for name in Flat.model_fields if name != "overrides"], proposer=NAMED_WAYS)
 def evolve(
     out: Annotated[
         Path | None, typer.Option(help="The run's folder. Default: under runs/.")
@@ -30,7 +30,7 @@ def evolve(
     **options: Any,
 ) -> None:
     """Evolve heuristics, then test the best on unseen instances."""
-    settings = given(options) | {"overrides": overrides}
+    settings: dict[str, Any] = given(options) | {"overrides": overrides}
     if dry_run:
         from evoheur.evolution.config import blaming_file, new_settings
         from evoheur.evolution.preview import first_prompt

@@ -8,11 +8,11 @@ import evoheur
 from evoheur.cli.flags import AsJson, RunFolder, flags_from, given
 from evoheur.cli.progress import showing_progress
 from evoheur.cli.run_summary import print_summary
-from evoheur.evolution.ways import WAYS
+from evoheur.evolution.ways import NAMED_WAYS
 from evoheur.settings.whole import CHANGEABLE, Flat
 
 
-@flags_from(Flat, CHANGEABLE, proposer=WAYS)
+@flags_from(Flat, CHANGEABLE, proposer=NAMED_WAYS)
 def resume(
     run: RunFolder,
     rescore: Annotated[

@@ -47,6 +47,8 @@ class Blueprint:
     templates: dict[str, str]
     bundled_only: bool = False
     """Nothing will run but bundled baselines and their mutations."""
+    bounds_first: bool = False
+    """Those for validation and test are not left until they are needed."""
 
     @cached_property
     def header(self) -> Header:
@@ -64,9 +66,16 @@ class Blueprint:
         """Training goes smallest first, so that the trial is quick."""
         return {
             Split.TRAIN: sorted(make_cases(self.problem, self.train), key=lambda case: case.size),
-            Split.VALIDATION: make_cases(self.problem, self.validation, bound=False),
-            Split.TEST: make_cases(self.problem, self.test, bound=False),
+            Split.VALIDATION: make_cases(self.problem, self.validation, bound=self.bounds_first),
+            Split.TEST: make_cases(self.problem, self.test, bound=self.bounds_first),
         }
+
+    def with_scoring(self, **changes: int) -> "Blueprint":
+        """Its cases are not made again."""
+        scoring = self.settings.scoring.model_copy(update=changes)
+        other = replace(self, settings=self.settings.model_copy(update={"scoring": scoring}))
+        vars(other)["cases"] = self.cases
+        return other
 
     def create(self, folder: Path) -> Run:
         for start in self.starts:
@@ -77,7 +86,9 @@ class Blueprint:
             *queued(Author.BASELINE, self.baselines, count(-1, -1)),
         ]
         return Run.create(
-            folder, self.header, self.settings, self.cases, given, bundled_only=self.bundled_only
+            *(folder, self.header, self.settings, self.cases, given),
+            bundled_only=self.bundled_only,
+            bounded=self.bounds_first,
         )
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from evoheur.errors import InputError
-from evoheur.evolution.ways import WAYS, name_of_way, way_of
+from evoheur.evolution.ways import WAYS, Way, name_of_way, way_of
 from evoheur.files.keys import fold
 from evoheur.files.paths import given_path
 from evoheur.files.records import suggestion
@@ -21,11 +21,11 @@ log = logging.getLogger(__name__)
 
 
 def new_settings(config: str | Path | None, given: Mapping[str, Any]) -> Settings:
-    from_file = read_settings(given_path(config), _checked_as_given) if config else {}
+    from_file = read_settings(given_path(config), checked_as_given) if config else {}
     require_table(given.get("overrides"))
     overrides = {**_left_standing(from_file, given), **(given.get("overrides") or {})}
     chosen = {**from_file, **respelled(given), "overrides": overrides}
-    settings = _checked_as_given(chosen)
+    settings = checked_as_given(chosen)
     _point_out_idle(settings, chosen)
     if settings.model.replay:
         chosen["replay"] = given_path(settings.model.replay)
@@ -68,13 +68,19 @@ def changed_settings(stored: Settings, changes: Mapping[str, Any]) -> Settings:
     return settings
 
 
+def foreign_settings(given: Mapping[str, Any]) -> set[str]:
+    """Those that only other proposers take, or that this one's search ignores."""
+    way = way_of(Settings.from_flat(given).model)
+    return _foreign_to(way) | set(way.planner.ignores)
+
+
 def _left_standing(from_file: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
     """The file's overrides that the caller does not replace, in any spelling."""
     replaced = set(map(fold, given.get("overrides") or ()))
     return {k: v for k, v in from_file.get("overrides", {}).items() if fold(k) not in replaced}
 
 
-def _checked_as_given(values: Mapping[str, Any]) -> Settings:
+def checked_as_given(values: Mapping[str, Any]) -> Settings:
     settings = _checked(values)
     require_within_limits(settings, values)
     return settings
@@ -98,8 +104,7 @@ def _point_out_idle(settings: Settings, given: Mapping[str, Any]) -> None:
     """A setting that would do nothing is probably a mistake."""
     name = name_of_way(settings.model)
     way = WAYS[name]
-    foreign = {setting for other in WAYS.values() for setting in other.proposer.takes}
-    foreign -= set(way.proposer.takes)
+    foreign = _foreign_to(way)
     hint = "" if settings.model.proposer else "; add --model to use a model"
     idle = {*way.planner.ignores, *foreign} - Budget.model_fields.keys()
     for setting, value in given.items():
@@ -107,6 +112,11 @@ def _point_out_idle(settings: Settings, given: Mapping[str, Any]) -> None:
             raise InputError(f"{_flag(setting)} has no use with the {name} proposer{hint}")
         if setting in idle and value not in (None, "", (), [], {}):
             log.warning("%s has no effect with the %s proposer", _flag(setting), name)
+
+
+def _foreign_to(way: Way) -> set[str]:
+    taken = {setting for other in WAYS.values() for setting in other.proposer.takes}
+    return taken - set(way.proposer.takes)
 
 
 def _flag(setting: str) -> str:

@@ -1,5 +1,6 @@
 """The loop: plan, ask, read, score, keep, validate."""
 
+import threading
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -21,13 +22,14 @@ class Loop:
     scoring: ScoringQueue
     keeping: Keeping
     validating: Validating
+    interrupt: threading.Event
 
     def run(self, unscored: Iterable[Plan]) -> None:
         """Start with the replies and programs that are stored already, and go on while it can."""
         self.validating.catch_up()
         for plan in unscored:
             self._read_and_score(plan)
-        while True:
+        while not self.interrupt.is_set():
             while self.asking.has_room and (next_plan := self.planning.plan()):
                 self.asking.ask(next_plan)
             if not self.asking.wait(or_for=[*self.scoring.under_way, *self.validating.under_way]):
@@ -37,6 +39,7 @@ class Loop:
             for candidate, outcomes in self.scoring.results():
                 self.keeping.keep(candidate, outcomes)
             self.validating.keep_results()
+        raise KeyboardInterrupt
 
     def _read_and_score(self, plan: Plan) -> None:
         candidate = self.reading.read(plan.candidate)

@@ -4,6 +4,8 @@ import logging
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from evoheur.errors import InputError
+from evoheur.evolution.hooks import Hooks, Onlooker
 from evoheur.evolution.loop import Loop
 from evoheur.evolution.prompts.briefing import prompter_for
 from evoheur.evolution.prompts.fitting import Fitting
@@ -18,6 +20,7 @@ from evoheur.evolution.stages.reading import Reading
 from evoheur.evolution.stages.scoring import ScoringQueue
 from evoheur.evolution.stages.validating import Validating
 from evoheur.evolution.ways import way_of
+from evoheur.proposers import function
 from evoheur.scoring.job import Case
 from evoheur.settings.whole import Settings
 from evoheur.store.records import Header, Split, Status
@@ -29,12 +32,18 @@ log = logging.getLogger(__name__)
 class Search:
     """Making one opens the proposer, so that a missing key is found before anything is built."""
 
-    def __init__(self, settings: Settings, folder: Path) -> None:
+    def __init__(self, settings: Settings, folder: Path, hooks: Hooks) -> None:
         way = way_of(settings.model)
-        self._settings, self._kind = settings, way.proposer
+        self._settings, self._kind, self._hooks = settings, way.proposer, hooks
         self.reads_prompts = way.proposer.reads_prompts
         self._planner = way.planner(settings.selection, settings.model, settings.scoring.seed)
         self._proposer = way.proposer.open(settings.model, settings.scoring.seed, folder)
+        if hooks.proposer:
+            self._proposer = function.FunctionProposer(hooks.proposer)
+
+    def require_proposer(self) -> None:
+        if self._kind is function.KIND and not self._hooks.proposer:
+            raise InputError(function.ABSENT)
 
     def prompter(self, header: Header, cases: Mapping[Split, Sequence[Case]]) -> Prompter | None:
         """None if the proposer reads no prompts. Making one finds any fault in the templates."""
@@ -42,12 +51,13 @@ class Search:
             return None
         return prompter_for(self._settings, header, cases, agent=self._kind.agent)
 
-    def run(self, run: Run, scorer: Scorer, prompter: Prompter | None) -> str:
+    def run(self, run: Run, scorer: Scorer, prompter: Prompter | None, onlooker: Onlooker) -> str:
         """Search until a budget is spent or the planner has no more, and say which."""
         settings, selection = self._settings, self._settings.selection
         if settings.budget.minutes is not None:
             scorer.set_up()  # before the clock starts
-        parallel = settings.model.parallel_calls or max(self._kind.least_parallel, scorer.workers)
+        usual = 1 if self._kind.serial else max(self._kind.least_parallel, scorer.workers)
+        parallel = settings.model.parallel_calls or usual
         spending = Spending(settings.budget, settings.model, run, metered=self._kind.metered)
         if spending.one_at_a_time and self._kind.agent:
             parallel = 1
@@ -73,8 +83,9 @@ class Search:
             asking,
             Reading(run, skip_duplicates=selection.skip_duplicates),
             ScoringQueue(run, scorer),
-            Keeping(run, planning, spending, prompts, validating, replies),
+            Keeping(run, planning, spending, prompts, validating, replies, onlooker),
             validating,
+            self._hooks.interrupt,
         )
         for candidate in run.candidates():  # a kill may have come between a result and its feedback
             prompts.store_feedback(candidate)

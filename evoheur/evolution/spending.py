@@ -10,6 +10,8 @@ from evoheur.store.costs import Costs
 from evoheur.store.records import Usage
 from evoheur.store.run import Run
 
+HALTED = "the callback stopped it"
+
 
 class Spending:
     """A call in flight is held at the most that it can cost, so only the last one can overrun."""
@@ -19,6 +21,8 @@ class Spending:
         so_far, progress = Costs.of(run).usage, run.progress
         self.tokens, self.money = so_far.tokens, so_far.cost
         self.gate = Gate(progress.calls if metered else len(run.usage()), budget.calls)
+        self.halted = False
+        """By the callback."""
         self._held: dict[int, Usage | None] = {}
         self._started = time.monotonic() - progress.elapsed
         self.one_at_a_time = (budget.tokens, budget.money) != (
@@ -34,6 +38,11 @@ class Spending:
     def out_of_time(self) -> bool:
         return self._budget.minutes is not None and self.elapsed >= 60 * self._budget.minutes
 
+    @property
+    def is_over(self) -> bool:
+        """Even for the threads that are under way."""
+        return self.halted or self.out_of_time
+
     def allows_proposal(self, made: int) -> bool:
         return self._budget.candidates is None or made < self._budget.candidates
 
@@ -44,10 +53,12 @@ class Spending:
         return min((most for most in (candidates, by_calls) if most is not None), default=None)
 
     def spent(self) -> str | None:
-        """The name of a budget that allows no call now, counting those in flight."""
+        """Why no call is allowed now, counting those in flight."""
+        if self.halted:
+            return HALTED
         checks = {"minutes": self.out_of_time, "calls": self.gate.spent}
         checks |= self._used_up(list(self._held.values()))
-        return next((name for name, is_spent in checks.items() if is_spent), None)
+        return next((f"the budget of {name} is spent" for name in checks if checks[name]), None)
 
     def allows_retry(self, id: int) -> bool:
         """The requests that it has lost may have used up the budget."""

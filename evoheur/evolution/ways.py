@@ -11,12 +11,13 @@ from evoheur.evolution.selection.model_planner import AgentPlanner, ModelPlanner
 from evoheur.evolution.selection.mutation_planner import MutationPlanner
 from evoheur.evolution.selection.planner import Planner
 from evoheur.evolution.selection.replay_planner import ReplayPlanner
-from evoheur.proposers import command, inbox, mutation, replay
+from evoheur.proposers import command, function, inbox, mutation, replay
 from evoheur.proposers.openai import service
 from evoheur.proposers.protocol import Kind
 from evoheur.settings.groups import Budget
 from evoheur.settings.model import Model
 from evoheur.settings.whole import Settings
+from evoheur.store.records import FUNCTION
 
 DEFAULT_CANDIDATES = 40
 
@@ -40,7 +41,10 @@ WAYS = {
     "command": Way(command.KIND, AgentPlanner),
     "replay": Way(replay.KIND, ReplayPlanner, replaying.draw_up, replaying.with_defaults),
     "mutation": Way(mutation.KIND, MutationPlanner, blueprint.from_starters),
+    FUNCTION: Way(function.KIND, ModelPlanner),
 }
+NAMED_WAYS = [name for name in WAYS if name != FUNCTION]
+"""Those that a command line can ask for."""
 
 
 def name_of_way(model: Model) -> str:
@@ -48,7 +52,7 @@ def name_of_way(model: Model) -> str:
     implied = next((name for name, sign in signs.items() if sign), "mutation")
     name = implied if model.proposer is None else model.proposer
     if name not in WAYS:
-        raise InputError(f"proposer: expected one of {', '.join(WAYS)}, got {name!r:.60}")
+        raise InputError(f"proposer: expected one of {', '.join(NAMED_WAYS)}, got {name!r:.60}")
     if (name == "replay") != bool(model.replay):
         raise InputError("--proposer replay and --replay RUN go together")
     return name

@@ -112,6 +112,8 @@ class Kind:
     reads_prompts: bool = True
     """If not, it must only vary its parents: its code is trusted as far as theirs is."""
     least_parallel: int = 1
+    serial: bool = False
+    """Calls go one at a time, unless --parallel-calls is given."""
     metered: bool = False
     """Every request counts as a call, even one that is sent again after a restart."""
     agent: bool = False

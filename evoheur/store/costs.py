@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any, Self
 
-from evoheur.store.records import Author, Usage
+from evoheur.store.records import Author, Status, Usage
 from evoheur.store.run import Run
 
 
@@ -35,6 +35,20 @@ class Costs:
             "lost_tokens": self.lost.tokens,
             "lost_cost": self.lost.cost,
         }
+
+
+def spent_on_each(run: Run) -> dict[int, Usage]:
+    """By candidate. A reply that only ends a thread counts with the draft before it."""
+    spent = run.usage()
+    for id, calls in run.lost_calls().items():
+        spent[id] = sum((call.usage for call in calls), spent.get(id, Usage()))
+    latest: dict[int | None, int] = {}
+    for turn in run.turns():
+        if turn.status is not Status.DONE:
+            latest[turn.thread] = turn.id
+        elif (draft := latest.get(turn.thread)) and turn.id in spent:
+            spent[draft] = spent.get(draft, Usage()) + spent.pop(turn.id)
+    return spent
 
 
 def costs_in_words(flat: Mapping[str, Any]) -> list[str]:

@@ -76,7 +76,8 @@ def require_unused(folder: Path) -> None:
         )
     if backups := faults.backups_in(folder):
         raise InputError(f"{folder} holds a run's backup, {backups[0].name}: choose another --out")
-    if folder.is_file() or (folder / "best.py").exists() or (folder / "inbox").exists():
+    signs = ("best.py", "inbox", "experiment.json")
+    if folder.is_file() or any((folder / name).exists() for name in signs):
         raise InputError(f"{folder} is in use for something else: choose another --out")
 
 
@@ -108,6 +109,8 @@ def connect(place: Path, *, write: bool) -> Database:
     if not (folder / FILENAME).is_file():
         backups = ", ".join(map(str, faults.backups_in(folder)))
         hint = f". To go back to a backup, copy it to that name: {backups}" if backups else ""
+        if inner := sorted(folder.glob(f"*/*/{FILENAME}")):
+            hint += f". Name one of the runs inside it, such as {inner[0].parent}"
         raise InputError(f"{place} is not a run: it has no {FILENAME}{hint}")
     with contextlib.ExitStack() as undo:
         connection = _connect(folder)

@@ -11,6 +11,9 @@ from evoheur.programs.modules import Sources
 from evoheur.scoring.job import Case
 from evoheur.scoring.outcome import Outcome
 
+FUNCTION = "function"
+"""The proposer that is a Python function, and the label of its replies if no model is named."""
+
 
 class Split(StrEnum):
     TRAIN = auto()
@@ -41,6 +44,8 @@ class Author(StrEnum):
         return self in (Author.MODEL, Author.MUTATION)
 
     def in_words(self, model: str | None) -> str:
+        if model == FUNCTION:
+            return "proposed by a Python function"
         return {
             Author.START: "a starting heuristic",
             Author.MODEL: f"model-written ({model})",

@@ -53,12 +53,14 @@ class Run:
         candidates: Sequence[tuple[Candidate, str]] = (),
         *,
         bundled_only: bool = False,
+        bounded: bool = False,
     ) -> Self:
-        """Only the training cases need their bounds yet."""
+        """Unless it is `bounded`, only the training cases have their bounds yet."""
         statements = rows.put_header(header, settings)
         statements += rows.put_progress(Progress(bundled_only=bundled_only))
         for split in cases:
-            statements += rows.put_cases(split, cases[split], provisional=split is not Split.TRAIN)
+            is_final = bounded or split is Split.TRAIN
+            statements += rows.put_cases(split, cases[split], provisional=not is_final)
         statements += [rows.put_candidate(candidate, source) for candidate, source in candidates]
         return cls(database.create(folder, statements))
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from evoheur.errors import InputError
 from evoheur.scoring.outcome import Outcome, in_words
-from evoheur.store.records import Author, Candidate, Split
+from evoheur.store.costs import spent_on_each
+from evoheur.store.records import Author, Candidate, Split, Usage
 from evoheur.store.run import Run
 
 PHASES = ("train", "rerun", "validation", "test")
@@ -43,6 +44,9 @@ class Standing:
     statuses: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
     """For each of PHASES that it ran in, how many outcomes had each status."""
     higher_is_better: bool = False
+    tokens: int = 0
+    """Of its own calls, lost ones included, and of any reply that then ended its thread."""
+    cost: float = 0.0
 
     @property
     def is_proposal(self) -> bool:
@@ -123,6 +127,7 @@ def standings(run: Run, candidates: Sequence[Candidate]) -> list[Standing]:
         totals[one.candidate, phase, one.status == "ok"] += one.total_score
     measures = {split.value: run.measure(split) for split in Split} | {"rerun": run.measure()}
     train, instances = run.measure(), run.count(Split.TRAIN)
+    spent = spent_on_each(run)
 
     def standing(candidate: Candidate) -> Standing:
         own = counts[candidate.id]
@@ -135,7 +140,8 @@ def standings(run: Run, candidates: Sequence[Candidate]) -> list[Standing]:
         for phase, tally in own.items():
             solved, failed = (totals[candidate.id, phase, is_ok] for is_ok in (True, False))
             values[f"{phase}_score"] = measures[phase].mean(solved, failed, tally.total())
-        values["higher_is_better"] = train.higher
+        usage = spent.get(candidate.id, Usage())
+        values |= {"higher_is_better": train.higher, "tokens": usage.tokens, "cost": usage.cost}
         for name in ("score", "fitness") if candidate.score is not None else ():
             solved = totals[candidate.id, Split.TRAIN, True] / instances
             has_own = candidate.feasible or not train.higher

@@ -6,7 +6,6 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import replace
 from typing import Any, Self
 
-from evoheur.errors import EvoheurError
 from evoheur.evolution.ledger import Ledger
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.spending import Spending
@@ -45,7 +44,7 @@ class Asking:
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         self._spending.gate.closed.set()
         try:
-            if isinstance(error, EvoheurError):  # Ctrl-C waits for nothing
+            if isinstance(error, Exception):  # Ctrl-C waits for nothing
                 wait(self._in_flight)
         finally:
             if isinstance(self._proposer, Closable):
@@ -87,7 +86,7 @@ class Asking:
     def wait(self, or_for: Iterable[Future[Any]]) -> bool:
         """Wait a moment for a reply, or for the other work. False if neither is under way."""
         self._run.require_room()
-        if self._spending.out_of_time:
+        if self._spending.is_over:
             self._spending.gate.closed.set()
         self._ledger.update()
         under_way = [*self._in_flight, *or_for]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from evoheur.evolution.evaluator_watch import EvaluatorWatch
+from evoheur.evolution.hooks import Onlooker
 from evoheur.evolution.prompts.fitting import Fitting
 from evoheur.evolution.reply_watch import ReplyWatch
 from evoheur.evolution.spending import Spending
@@ -37,8 +38,9 @@ class Keeping:
         prompts: Fitting,
         validating: Validating,
         replies: ReplyWatch,
+        onlooker: Onlooker,
     ) -> None:
-        self._validating, self._replies = validating, replies
+        self._validating, self._replies, self._onlooker = validating, replies, onlooker
         self._run, self._planning, self._spending, self._prompts = run, planning, spending, prompts
         earlier = run.candidates()
         self._best = min((c for c in earlier if c.feasible), key=merit, default=None)
@@ -58,6 +60,8 @@ class Keeping:
         line = one_line(candidate, self._measure)
         log.info("%s%s", line, remark, extra={"progress": self._gauge()})
         warn_if_disturbed(candidate.label, outcomes)
+        if self._onlooker.wants_to_stop():
+            self._spending.halted = True
         self._watch.note(candidate)
         self._replies.note(candidate)
 

@@ -85,16 +85,16 @@ class Planning:
             self._planner.refund(candidate)
 
     def _for_waiting_agent(self) -> Candidate | None:
-        """Its call is under way already, so only the end of the time keeps its results from it."""
-        if not self._with_agents or self._spending.out_of_time:
+        """Its call is under way already, so only the end of the search withholds its results."""
+        if not self._with_agents or self._spending.is_over:
             return None
         self._show_results(self._last_id)
         turn = self._planner.next_turn(self._last_id + 1, self._with_agents)
         return turn and self._entered(turn)
 
     def _within_budget(self) -> Candidate:
-        if budget := self._spending.spent():
-            raise Stop(f"the budget of {budget} is spent")
+        if reason := self._spending.spent():
+            raise Stop(reason)
         return self._again() if self._unasked else self._new()
 
     def _new(self) -> Candidate:
