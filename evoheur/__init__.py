@@ -21,10 +21,12 @@ if TYPE_CHECKING:
     from evoheur.api.checking import bound, check, generate
     from evoheur.api.comparing import compare
     from evoheur.api.diagnosing import doctor
+    from evoheur.api.experimenting import experiment
     from evoheur.api.reviewing import best, report
     from evoheur.api.running import evolve, resume
     from evoheur.api.scoring import score
     from evoheur.api.using import load_instance, tools
+    from evoheur.api.watching import watch
     from evoheur.errors import EvoheurError, InputError, RunPaused, SandboxError
     from evoheur.files.records import Record
     from evoheur.problems.evaluation import Evaluation, Infeasible, Malformed, Violation
@@ -35,10 +37,12 @@ _HOMES = {
     "api.checking": ("bound", "check", "generate"),
     "api.comparing": ("compare",),
     "api.diagnosing": ("doctor",),
+    "api.experimenting": ("experiment",),
     "api.reviewing": ("best", "report"),
     "api.running": ("evolve", "resume"),
     "api.scoring": ("score",),
     "api.using": ("load_instance", "tools"),
+    "api.watching": ("watch",),
     "errors": ("EvoheurError", "InputError", "RunPaused", "SandboxError"),
     "files.records": ("Record",),
     "problems.evaluation": ("Evaluation", "Infeasible", "Malformed", "Violation"),
@@ -64,12 +68,14 @@ __all__ = [
     "compare",
     "doctor",
     "evolve",
+    "experiment",
     "generate",
     "load_instance",
     "report",
     "resume",
     "score",
     "tools",
+    "watch",
 ]
 
 

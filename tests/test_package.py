@@ -20,8 +20,8 @@ from benchmarks.rig.places import ROOT
 from evoheur.problems.registry import DEFAULT_PROBLEM, bundled_problems
 
 LAYERS = [
-    *("__main__", "cli", "__init__", "api", "experiments", "reporting", "evolution", "proposers"),
-    *("store", "settings", "scoring", "isolation", "problems", "programs", "files"),
+    *("__main__", "cli", "__init__", "api", "watching", "experiments", "reporting", "evolution"),
+    *("proposers", "store", "settings", "scoring", "isolation", "problems", "programs", "files"),
     *("resources", "errors"),
 ]
 SOURCES = sorted((ROOT / "evoheur").rglob("*.py"))

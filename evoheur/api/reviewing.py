@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import SupportsIndex
 
 from evoheur.errors import InputError
+from evoheur.experiments.plans.folder import is_experiment
 from evoheur.files.paths import given_path
 from evoheur.files.records import quoted
 from evoheur.files.text import write_text
@@ -25,9 +26,20 @@ def report(
 ) -> Path:
     """Write the run as one HTML file, by default `report.html` in its folder, and return its path.
 
+    An experiment's folder gives one report on all its arms, with tables and charts beside it.
     No code that the run holds is executed. So where its problem came from a file, schedules are
     drawn only if `problem` names that file.
     """
+    if is_experiment(folder := given_path(run)):
+        from evoheur.experiments.findings.page import write_report
+
+        if problem:
+            raise InputError(
+                "--problem has no use in an experiment's report: it draws no schedules"
+            )
+        write_report(folder, file := _report_file(given_path(out) if out else folder))
+        return file
+
     from evoheur.reporting.page import render
 
     with Run.open(given_path(run)) as opened:

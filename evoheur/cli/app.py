@@ -5,7 +5,20 @@ from typing import Annotated
 
 import typer
 
-from evoheur.cli import best, bound, check, compare, doctor, evolve, generate, report, resume, score
+from evoheur.cli import (
+    best,
+    bound,
+    check,
+    compare,
+    doctor,
+    evolve,
+    experiment,
+    generate,
+    report,
+    resume,
+    score,
+    watch,
+)
 from evoheur.problems.extensions import command_groups
 
 app = typer.Typer(
@@ -18,6 +31,8 @@ app = typer.Typer(
 for _command in (
     evolve.evolve,
     resume.resume,
+    experiment.experiment,
+    watch.watch,
     best.best,
     report.report,
     score.score,

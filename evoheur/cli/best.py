@@ -8,6 +8,7 @@ import typer
 
 from evoheur.cli import flags
 from evoheur.cli.candidate_view import candidate_json, print_candidate, require_candidate
+from evoheur.cli.experiment import print_findings
 from evoheur.cli.output import (
     brief,
     number,
@@ -18,6 +19,7 @@ from evoheur.cli.output import (
     say,
 )
 from evoheur.cli.progress import showing_progress
+from evoheur.experiments.plans.folder import is_experiment
 from evoheur.files.records import validated
 from evoheur.settings.groups import Scoring
 from evoheur.store.cautions import cautions
@@ -47,7 +49,10 @@ def best(
     as_json: flags.AsJson = False,
     **options: Any,
 ) -> None:
-    """Show a run's leaderboard or one candidate, and export heuristics."""
+    """Show a run's leaderboard or one candidate, and export heuristics; or an experiment's arms."""
+    if is_experiment(run) and show is None and not (portfolio or export):
+        _print_experiment(run, as_json=as_json)
+        return
     with Run.open(run) as opened:
         listed = standings(opened, ranking(opened)[: None if show_all else top])
         result: dict[str, Any] = {"candidates": [standing.to_json() for standing in listed]}
@@ -74,6 +79,14 @@ def best(
             print_warnings(cautions(opened))
 
 
+def _print_experiment(folder: Path, *, as_json: bool) -> None:
+    from evoheur.experiments.findings.arms import findings_of, read_runs
+
+    findings = findings_of(folder, read_runs(folder))
+    print_findings(findings, as_json=as_json)
+    print_warnings(findings.warnings)
+
+
 def _print_leaderboard(listed: list[Standing]) -> None:
     if not listed:
         say("No candidate has a result yet.")
@@ -87,7 +100,7 @@ def _print_leaderboard(listed: list[Standing]) -> None:
             "parents",
             "status",
             *(f">{phase}" for phase in PHASES),
-            ">s",
+            *(">s", ">tokens", ">cost"),
             "idea or fault",
         ],
         [
@@ -96,6 +109,7 @@ def _print_leaderboard(listed: list[Standing]) -> None:
                 *(s.operator, ",".join(map(str, s.parents)), s.status),
                 *(shown(s, phase) for phase in PHASES),
                 number(s.seconds, ".2f"),
+                *(number(s.tokens or None, ","), number(s.cost or None, ".4g")),
                 brief(s.note or s.idea),
             ]
             for s in listed

@@ -1,9 +1,6 @@
 """`evoheur compare`"""
 
-import csv
-import io
 import os
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -13,11 +10,12 @@ import typer
 
 import evoheur
 from evoheur.cli import flags
-from evoheur.cli.output import brief, number, plain, print_error, print_json, print_table, say
+from evoheur.cli.output import brief, number, print_error, print_json, print_table, say
 from evoheur.cli.progress import showing_progress
 from evoheur.errors import InputError
 from evoheur.experiments.labels import labels
 from evoheur.files.paths import given_path
+from evoheur.files.spreadsheets import as_csv
 from evoheur.files.text import write_text
 from evoheur.problems.named import Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM
@@ -115,21 +113,7 @@ def _as_csv(comparison: "Comparison") -> str:
         del record["mean_score"]
     lines = [[*records[0], *comparison.variant]]
     lines += [[*record.values(), *comparison.variant.values()] for record in records]
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_inert, line) for line in lines)
-    return text.getvalue()
-
-
-def _inert(cell: object) -> object:
-    """Text that no spreadsheet takes for a formula, even one that splits at semicolons."""
-    if not isinstance(cell, str):
-        return cell
-    parts = plain(cell).replace("\t", r"\t").replace("\n", r"\n").split(";")
-    return ";".join(f"'{part}" if _starts_formula(part) else part for part in parts)
-
-
-def _starts_formula(text: str) -> bool:
-    return unicodedata.normalize("NFKC", text).lstrip(' "').startswith(("=", "+", "-", "@"))
+    return as_csv(lines)
 
 
 def _print_summary(comparison: "Comparison") -> None:

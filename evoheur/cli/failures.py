@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import re
 import sys
 import tempfile
 import threading
@@ -10,15 +9,9 @@ import traceback
 from collections.abc import Iterator
 from pathlib import Path
 
-from evoheur.errors import EvoheurError
+from evoheur.errors import EvoheurError, plain
 
-_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _MESSAGE_CHARS = 200
-
-
-def plain(text: object) -> str:
-    """With control characters spelled out."""
-    return _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), str(text))
 
 
 def print_error(message: str) -> None:

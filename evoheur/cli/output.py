@@ -9,8 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from evoheur.cli.failures import plain as plain
 from evoheur.cli.failures import print_error as print_error
+from evoheur.errors import plain as plain
 
 _UNWRAPPED = 1000
 

@@ -10,8 +10,19 @@ from collections.abc import Iterator
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from evoheur.cli.output import console, plain
+from evoheur.experiments.plans.folder import RUN_THREAD
 
 _QUIET_SECONDS = 10
+
+
+def _run_of(record: logging.LogRecord) -> str:
+    """In an experiment."""
+    name = record.threadName or ""
+    return name.removeprefix(RUN_THREAD) if name.startswith(RUN_THREAD) else ""
+
+
+def _message(record: logging.LogRecord) -> str:
+    return f"[{run}] {record.getMessage()}" if (run := _run_of(record)) else record.getMessage()
 
 
 class _Lines(logging.Handler):
@@ -25,7 +36,7 @@ class _Lines(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         self._since = time.monotonic()
-        self._print(record.getMessage())
+        self._print(_message(record))
 
     def close(self) -> None:
         self._closed_down.set()
@@ -52,8 +63,8 @@ class _Live(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         style = "yellow" if record.levelno >= logging.WARNING else None
-        self._bar.console.print(plain(record.getMessage()), style=style, soft_wrap=True)
-        if progress := getattr(record, "progress", None):
+        self._bar.console.print(plain(_message(record)), style=style, soft_wrap=True)
+        if progress := getattr(record, "overall" if _run_of(record) else "progress", None):
             self._bar.update(
                 self._task, total=1.001, completed=progress.fraction, description=progress.text
             )

@@ -22,7 +22,7 @@ def report(
     ] = None,
     as_json: flags.AsJson = False,
 ) -> None:
-    """Write a run as one HTML file that opens offline. The run may still be going."""
+    """Write a run or an experiment as one HTML file that opens offline. It may still be going."""
     file = evoheur.report(run, out, problem=problem)
     if as_json:
         print_json({"report": file, "bytes": file.stat().st_size})

@@ -1,8 +1,8 @@
-"""Intervals and tests on one number per instance."""
+"""Intervals and tests on one number for each instance, or for each run."""
 
 import math
 from collections.abc import Mapping, Sequence
-from statistics import fmean, stdev
+from statistics import fmean, stdev, variance
 from typing import TypeVar
 
 from scipy import stats
@@ -19,11 +19,36 @@ def same(first: float, second: float) -> bool:
 
 def interval(gaps: Sequence[float]) -> tuple[float, float] | None:
     """Student's t interval for the mean, cut off at a gap of zero. One gap gives none."""
-    if len(gaps) < 2:
+    ends = t_interval(gaps)
+    return ends and (max(ends[0], min(0.0, *gaps)), ends[1])
+
+
+def t_interval(values: Sequence[float]) -> tuple[float, float] | None:
+    if len(values) < 2:
         return None
-    quantile = float(stats.t.ppf((1 + CONFIDENCE) / 2, len(gaps) - 1))
-    mean, margin = fmean(gaps), quantile * stdev(gaps) / math.sqrt(len(gaps))
-    return max(mean - margin, min(0.0, *gaps)), mean + margin
+    return _around(fmean(values), stdev(values) / math.sqrt(len(values)), len(values) - 1)
+
+
+def welch(first: Sequence[float], second: Sequence[float]) -> tuple[float, float, float] | None:
+    """Welch's two-sided p, and the interval for the first mean less the second.
+
+    There is none with a single value on either side, or with no spread on both.
+    """
+    if min(len(first), len(second)) < 2:
+        return None
+    samples = [(variance(values) / len(values), len(values)) for values in (first, second)]
+    error = math.sqrt(sum(part for part, _ in samples))
+    if error <= 10**-_DECIMALS * max(map(abs, [*first, *second])):
+        return None
+    freedom = 1 / sum((part / error**2) ** 2 / (count - 1) for part, count in samples)
+    difference = fmean(first) - fmean(second)
+    p = 2 * float(stats.t.sf(abs(difference) / error, freedom))
+    return p, *_around(difference, error, freedom)
+
+
+def _around(centre: float, error: float, freedom: float) -> tuple[float, float]:
+    margin = error * float(stats.t.ppf((1 + CONFIDENCE) / 2, freedom))
+    return centre - margin, centre + margin
 
 
 def paired_p(first: Sequence[float], second: Sequence[float]) -> float | None:

@@ -101,8 +101,11 @@ def _legacy(data: bytes) -> str:
 
 
 def write_text(path: Path, text: str) -> None:
-    """Write UTF-8 so that a reader sees the old file or the new one, never half of either."""
-    data = text.encode("utf-8", "backslashreplace")
+    write_bytes(path, text.encode("utf-8", "backslashreplace"))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """A reader sees the old file or the new one, never half of either."""
     path = given_path(path)
     draft = path.parent / f".{os.getpid()}.{threading.get_ident()}.part"
     try:

@@ -1,19 +1,15 @@
 """A run as one HTML page that needs nothing else."""
 
-import base64
-import hashlib
 from importlib.metadata import version
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from evoheur.problems.registry import ProblemSpec
 from evoheur.reporting import answer, instance_charts, search_charts, tallies, thread_charts
 from evoheur.reporting.details import packed
-from evoheur.reporting.facts import Facts, name_of
+from evoheur.reporting.facts import Facts
 from evoheur.reporting.figures import chart_style
 from evoheur.reporting.gallery import gallery
+from evoheur.reporting.templates import asset, environment, script_hash
 from evoheur.reporting.threads import best_first
-from evoheur.resources import bundled
 from evoheur.store.lineage import ancestry
 from evoheur.store.records import Split
 from evoheur.store.run import Run
@@ -37,9 +33,9 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             "drafts": thread_charts.scores(threads, facts.measure),
             "fates": thread_charts.fates(threads),
         }
-    script = "\n".join(map(_asset, _SCRIPTS))
+    script = "\n".join(map(asset, _SCRIPTS))
     return (
-        _environment()
+        environment()
         .get_template("page.html.j2")
         .render(
             run=run,
@@ -65,9 +61,9 @@ def render(run: Run, problem: ProblemSpec | None) -> str:
             charts=charts,
             gallery=gallery(facts, problem),
             details=packed(facts),
-            style=_asset("report.css"),
+            style=asset("report.css"),
             script=script,
-            script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+            script_hash=script_hash(script),
             version=version("evoheur"),
         )
     )
@@ -78,20 +74,3 @@ def _variants(facts: Facts) -> list[str]:
     outcomes = (o for candidate in facts.candidates for o in facts.outcomes(candidate, Split.TRAIN))
     seen = {f"{field} {value}" for o in outcomes for field, value in o.variant.items()}
     return sorted(seen.union(facts.summary.variants))
-
-
-def _asset(name: str) -> str:
-    return (bundled("templates") / "report" / name).read_text(encoding="utf-8")
-
-
-def _environment() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(bundled("templates") / "report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["number"] = lambda value, form: "" if value is None else format(value, form)
-    environment.filters["name"] = name_of
-    return environment

@@ -1,8 +1,9 @@
 """Settings in a file: TOML, or else JSON."""
 
+import contextlib
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -25,22 +26,42 @@ Check = Callable[[Mapping[str, Any]], object]
 
 def read_settings(path: Path, check: Check) -> dict[str, Any]:
     """Flat values. `check` raises InputError for values that no run could have."""
+    data = read_table(path)
+    with _naming(path):
+        return found_beside(path, flat_settings(data, check))
+
+
+def read_table(path: Path) -> Any:
     text = read_text(path, MAX_SOURCE_BYTES)
+    with _naming(path):
+        return parse_json(text) if unfenced(text).lstrip().startswith("{") else parse_toml(text)
+
+
+def flat_settings(table: Any, check: Check) -> dict[str, Any]:
     fields = {shortcut.name: shortcut.field for shortcut in shortcuts()}
-    try:
-        is_json = unfenced(text).lstrip().startswith("{")
-        data = _flattened(parse_json(text) if is_json else parse_toml(text))
-        data = respelled(match_keys(data, [*Flat.model_fields, *SYNONYMS, *fields]))
+    with _naming(None):
+        data = respelled(match_keys(_flattened(table), [*Flat.model_fields, *SYNONYMS, *fields]))
         require_table(data.get("overrides"))
         for name in fields.keys() & data.keys():
-            data["overrides"] = {**data.get("overrides", {}), fields[name]: data.pop(name)}
+            data["overrides"] = {**(data.get("overrides") or {}), fields[name]: data.pop(name)}
         for name, value in data.items():
             _check_alone(name, value, check)
-    except RecursionError:
-        raise InputError(f"{path}: nested too deeply") from None
-    except (ValueError, TypeError, InputError) as error:
-        raise InputError(f"{path}: {error}") from None
+    return data
+
+
+def found_beside(path: Path, data: dict[str, Any]) -> dict[str, Any]:
     return data | {name: _beside(path, data[name]) for name in PATHS if name in data}
+
+
+@contextlib.contextmanager
+def _naming(path: Path | None) -> Iterator[None]:
+    prefix = f"{path}: " if path else ""
+    try:
+        yield
+    except RecursionError:
+        raise InputError(f"{prefix}nested too deeply") from None
+    except (ValueError, TypeError, InputError) as error:
+        raise InputError(f"{prefix}{error}") from None
 
 
 def _flattened(data: Any) -> dict[str, Any]:

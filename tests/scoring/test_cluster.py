@@ -18,6 +18,7 @@ import pytest
 import evoheur
 from benchmarks.rig.places import EXAMPLE
 from benchmarks.rig.processes import started, wait_until
+from benchmarks.rig.replies import reply
 from evoheur.problems.instances import suite
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.cores import cores
@@ -25,6 +26,8 @@ from evoheur.scoring.executors import open_executor
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.runner import SandboxLost
 from evoheur.scoring.yardsticks import make_cases
+from evoheur.store.run import Run
+from tests.experiments.plans import small
 from tests.support import run_cli
 
 dask = pytest.importorskip("dask")
@@ -300,6 +303,21 @@ def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):
                 executor.submit(job()).result(120)
         finally:
             cluster.scheduler.send_signal(signal.SIGCONT)
+
+
+@pytest.mark.slow
+def test_an_experiments_runs_are_spread_over_the_cluster(cluster, tmp_path):
+    """Each heuristic waits for the other run's, so both must be scored at once."""
+    note = f"open({str(tmp_path)!r} + '/pid%d' % os.getpid(), 'w')"
+    both = f"len([n for n in os.listdir({str(tmp_path)!r}) if n[:3] == 'pid']) >= {len(CORES)}"
+    source = job(f"{note}\n    while not {both}: time.sleep(0.01)").source
+    plan = small() | {"candidates": 1, "workers": None, "time_limit": 60}
+    found = evoheur.experiment(
+        plan, out=tmp_path / "out", proposer=lambda _: reply(source), scheduler=cluster.address
+    )
+    assert [run.feasible_drafts for run in found.runs] == [1, 1]
+    with Run.open(tmp_path / "out" / "default" / "2") as run:
+        assert run.settings.scoring.scheduler == cluster.address
 
 
 @pytest.mark.slow

@@ -1,0 +1,1 @@
+"""Running an experiment: its plan, its folder, what is left to do, and doing it."""

@@ -1,0 +1,1 @@
+"""A page that follows a run or an experiment, and its server."""
