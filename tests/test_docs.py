@@ -19,6 +19,7 @@ from tests.isolation.support import best_kind
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SMALLER = {
     "evolve": "--candidates 1 --reruns 0 --finalists 1 --time-limit 0.2 --grace 20",
+    "experiment": "--repeats 1 --candidates 1 --reruns 0 --finalists 1 --time-limit 0.2 --grace 20",
     "resume": "--candidates 2",
     "score": "--time-limit 0.5 --grace 20",
     "compare": "--seeds 1 --grace 20",
