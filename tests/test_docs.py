@@ -71,7 +71,7 @@ def test_the_examples_run(page, tmp_path, serve, monkeypatch):
     for code in blocks(page, "python"):
         if code in files.values():
             exec(code, {})
-        elif "def solve(" in code:
+        elif "def solve(" in code and "evoheur.evolve(" not in code:
             (tmp_path / "mine.py").write_text(code)
             small = "instances/psp/train/40_4_8_T24_s1.json"
             assert evoheur.score("mine.py", small, time_limit=0.2, grace=20)[0].status == "ok"

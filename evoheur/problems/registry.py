@@ -49,7 +49,7 @@ class ProblemSpec(Spec):
                 file = path.absolute()
                 return cls(str(path), source, belongings(file, source), str(file.parent))
             path = path.parent
-        elif name.lower() in bundled_problems() or not path.is_dir() or _is_installed(name):
+        elif not path.is_dir() or is_registered(name):
             return cls(name)
         if not (path / CONFIG).is_file():
             raise InputError(f"{path} is no task folder: it has no {CONFIG}")
@@ -105,6 +105,10 @@ def _source_in(file: Path) -> str:
         if "PROBLEM" in (source := program_in(text, "evaluate")):  # not a block in its statement
             return source
     return text
+
+
+def is_registered(name: str) -> bool:
+    return name.lower() in bundled_problems() or _is_installed(name)
 
 
 def _is_installed(name: str) -> bool:

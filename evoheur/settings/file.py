@@ -14,6 +14,8 @@ from evoheur.files.pasting import unfenced
 from evoheur.files.text import MAX_SOURCE_BYTES, read_text
 from evoheur.problems.extensions import shortcuts
 from evoheur.problems.overrides import require_table
+from evoheur.problems.registry import is_registered
+from evoheur.problems.tasks.folder import CONFIG
 from evoheur.settings.toml import parse_toml
 from evoheur.settings.whole import PATHS, SYNONYMS, Flat, Settings, respelled
 
@@ -50,7 +52,15 @@ def flat_settings(table: Any, check: Check) -> dict[str, Any]:
 
 
 def found_beside(path: Path, data: dict[str, Any]) -> dict[str, Any]:
-    return data | {name: _beside(path, data[name]) for name in PATHS if name in data}
+    found = {name: _beside(path, data[name]) for name in PATHS if name in data}
+    if isinstance(place := found.get("problem"), str) and _is_namesake(place, data["problem"]):
+        del found["problem"]
+    return data | found
+
+
+def _is_namesake(place: str, name: str) -> bool:
+    """A folder that only shares a problem's name, as its runs or instances may."""
+    return is_registered(name) and not Path(place, CONFIG).is_file()
 
 
 @contextlib.contextmanager

@@ -82,6 +82,12 @@ def test_paths_are_found_beside_the_plan_and_kept_as_written(read, tmp_path):
     assert arm.written == {"problem": "late.py"}
 
 
+def test_a_folder_of_runs_beside_the_plan_does_not_hide_a_problem_of_its_name(read, tmp_path):
+    (tmp_path / "quay" / "1").mkdir(parents=True)
+    [arm] = read('[arms.quay]\nproblem = "quay"').arms
+    assert arm.settings.inputs.problem == "quay"
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
