@@ -14,7 +14,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.markdown import table
-from benchmarks.rig.places import ROOT
+from benchmarks.rig.places import STUDY
 from evoheur.isolation.choice import choose_launcher
 from evoheur.isolation.code_cache import CodeCache
 from evoheur.isolation.sandboxes import Sandboxes
@@ -61,7 +61,8 @@ def load_seconds(job: Job, options: ScoringOptions) -> list[float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", type=Path, default=[ROOT / "runs/thread/best.py"])
+    winners = sorted(STUDY.glob("ablation/*/1/best.py"))
+    parser.add_argument("files", nargs="*", type=Path, default=winners)
     parser.add_argument("--problem", default="psp")
     parser.add_argument("--tools", default="none")
     parser.add_argument("--sandbox", default="auto")
@@ -77,7 +78,7 @@ def main() -> None:
         job = options.job(spec, found.source, [case], imports=found.imports)
         first, *later = load_seconds(job, options)
         cells = [f"{seconds:.2f} s ({seconds / first:.0%})" for seconds in later]
-        rows.append([Path(*file.parts[-2:]), found.source.count("\n"), f"{first:.1f} s", *cells])
+        rows.append([Path(*file.parts[-3:]), found.source.count("\n"), f"{first:.1f} s", *cells])
         worst = max(worst, later[0] / first, later[1] / first)
     table("Compiling once", ["File", "Lines", *_LOADS], rows)
     if worst >= _AIM:

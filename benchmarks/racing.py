@@ -1,4 +1,4 @@
-"""How often racing stops one of the study's candidates wrongly, and how much time it saves.
+"""How often racing stops one of the ablation's candidates wrongly, and how much time it saves.
 
 Each run's candidates, with their results on every training instance, arrive in many seeded orders.
 A stop is wrong if the candidate would have joined the population, and worst if it would have led.
@@ -13,7 +13,7 @@ from statistics import fmean, median
 
 from benchmarks.markdown import table
 from benchmarks.rig.memory import Remembering, remembering
-from benchmarks.study import STUDY
+from benchmarks.rig.places import STUDY
 from evoheur.evolution.selection import race
 from evoheur.evolution.selection.population import Member, ranked
 from evoheur.scoring.job import Job
@@ -80,7 +80,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--orders", type=int, default=500)
     with remembering(parser) as (given, executor):
-        fields = [field_of(folder, executor) for folder in sorted(STUDY.glob("psp*/"))]
+        fields = [field_of(folder, executor) for folder in sorted(STUDY.glob("ablation/*/[0-9]*/"))]
     rows = []
     for name, rule in (("Smallest first", smallest_first), ("Largest early", largest_early)):
         tally: Counter[str] = Counter()

@@ -1,4 +1,4 @@
-"""What the study's PSP runs lose on test by their choice of winner: as stored, and as chosen today.
+"""What the ablation's runs lose on test by their choice of winner.
 
 Every candidate that was feasible in training, or was raced out, is scored on the test suite. Regret
 is a winner's score there less the best of them, in points of gap.
@@ -7,52 +7,29 @@ is a winner's score there less the best of them, in points of gap.
 import argparse
 import shutil
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
 from benchmarks.markdown import table
 from benchmarks.rig.memory import Remembering, remembering
-from benchmarks.study import STUDY
-from evoheur.evolution.blueprint import from_statement
-from evoheur.evolution.finish.finalists import name_finalists
+from benchmarks.rig.places import STUDY
 from evoheur.evolution.scorer import Scorer
 from evoheur.scoring.outcome import failures_in
-from evoheur.scoring.yardsticks import with_fresh_yardsticks
-from evoheur.settings.groups import Finish
-from evoheur.settings.whole import Settings
-from evoheur.store.records import Results, Split, Status
+from evoheur.store.records import Split, Status
 from evoheur.store.run import Run
 from evoheur.store.standings import leaders, winner
 
 
-def as_if_new(run: Run) -> None:
-    """Its search stays. It gets today's suites, seeds and charge, and loses its finalists."""
-    today = from_statement(Settings.from_flat({}))
-    cases = {split: today.cases[split] for split in (Split.VALIDATION, Split.TEST)}
-    trained = [
-        (c.id, Split.TRAIN, outcome)
-        for c in run.candidates()
-        for outcome in [*run.outcomes(c.id, Split.TRAIN), *run.reruns(c.id)]
-    ]
-    bounded = {s: with_fresh_yardsticks(run.header.problem, cases[s]) for s in cases}
-    header = replace(today.header, created=run.header.created)
-    run.save_results(Results(header, bounded, [], trained), "a benchmark")
-
-
 def regrets(folder: Path, executor: Remembering) -> tuple[list[str], list[float]]:
-    """A row, and the regret of the stored winner, of the best in training, and of today's."""
+    """A row, and the regret of the best in training and of the winner."""
     with tempfile.TemporaryDirectory() as place:
         copy = shutil.copytree(folder, Path(place, folder.name))
         with Run.open(copy) as run:
-            stored = winner(run)
-            as_if_new(run)
+            chosen = [leaders(run.candidates())[0], winner(run)]
             scorer = Scorer(run, executor)
-            for candidate in leaders(run.candidates()):
-                scorer.rate(candidate)
-            name_finalists(run, scorer, Finish())
-            chosen = [stored, leaders(run.candidates())[0], winner(run)]
-            ran = [c for c in run.candidates() if c.status in (Status.OK, Status.BEHIND)]
+            ran = [
+                c for c in run.candidates() if c.id > 0 and c.status in (Status.OK, Status.BEHIND)
+            ]
             tests = {candidate.id: scorer.evaluate(candidate, Split.TEST) for candidate in ran}
     scores = {id: fmean(outcome.score for outcome in tests[id]) for id in tests}
     best = min(scores, key=scores.__getitem__)
@@ -61,15 +38,18 @@ def regrets(folder: Path, executor: Remembering) -> tuple[list[str], list[float]
         f"#{candidate.id}: {failures_in(tests[candidate.id]) or f'{points:.2f}'}"
         for candidate, points in zip(chosen, lost, strict=True)
     ]
-    return [folder.name, str(len(ran)), f"#{best}: {scores[best] - 1:.2%}", *cells], lost
+    name = f"{folder.parent.name}/{folder.name}"
+    return [name, str(len(ran)), f"#{best}: {scores[best] - 1:.2%}", *cells], lost
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    with remembering(parser) as (_, executor):
-        results = [regrets(folder, executor) for folder in sorted(STUDY.glob("psp*/"))]
+    parser.add_argument("--runs", default="*/1", help="A glob. Default: each arm's first")
+    with remembering(parser) as (given, executor):
+        folders = sorted((STUDY / "ablation").glob(given.runs))
+        results = [regrets(folder, executor) for folder in folders]
     means = [f"{fmean(way):.2f}" for way in zip(*(lost for _, lost in results), strict=True)]
-    header = ["Run", "Candidates", "Best on test", "By reruns", "By training", "By validation"]
+    header = ["Run", "Candidates", "Best on test", "By training", "By validation"]
     table("Regret", header, [*(row for row, _ in results), ["Mean", "", "", *means]])
 
 

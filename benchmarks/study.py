@@ -1,48 +1,59 @@
-"""The study's winners and the baselines, on those runs' test suites and the public PSP data."""
+"""The figures that the study's runs store, and PSP's winner beside the reference on public data."""
 
 import argparse
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from statistics import fmean
-from typing import Any
 
 import evoheur
 from benchmarks.markdown import table
 from benchmarks.psp_reference import recorded
-from benchmarks.rig.places import PUBLIC, ROOT
+from benchmarks.rig.places import PUBLIC, STUDY
 from evoheur.store.run import Run
-from evoheur.store.summary import summarise
+from evoheur.store.summary import Summary, summarise
 
-STUDY = ROOT / "runs" / "study"
-BASELINES = {"psp": ("greedy", "lns", "reference")}
-FAILURES = ("infeasible", "malformed", "error", "timeout", "memory", "unusable")
+RECORDS = ("psp", "channel", "quay", "feeder")
+ENTRANTS: list[tuple[str, str | Path, str]] = [
+    ("The winner", STUDY / "psp" / "best.py", "none"),
+    ("baseline:reference", "baseline:reference", "fast"),
+]
+Costs = dict[str, float | None]
 
 
-def runs() -> Iterator[list[object]]:
-    for folder in sorted(STUDY.glob("*/")):
-        with Run.open(folder) as run:
-            summary, proposals = summarise(run), [c for c in run.candidates() if c.is_proposal]
-        first = [candidate for candidate in proposals if not candidate.repairs]
-        sound = sum(candidate.status not in FAILURES for candidate in first)
-        scratch = [
-            c.score for c in first if c.operator == "create" and c.status == "ok" and c.score
-        ]
-        winner = summary.winner
-        assert winner
+def opened(folder: Path) -> tuple[Summary, list[float | None]]:
+    """With each draft's training score, or None if it failed or was stopped."""
+    with Run.open(folder) as run:
+        drafts = [c for c in run.candidates() if c.is_proposal]
+        return summarise(run), [c.score if c.feasible else None for c in drafts]
+
+
+def ablation() -> Iterator[list[str]]:
+    for arm in sorted((STUDY / "ablation").glob("*/1")):
+        summaries, drafts = zip(*map(opened, sorted(arm.parent.glob("[0-9]*/"))), strict=True)
         yield [
-            *(folder.name, len(proposals), f"{sound}/{len(first)}", f"{summary.tokens:,}"),
-            f"{min(scratch):.4f}" if scratch else "",
-            *(f"#{winner.id} {winner.operator}", f"{winner.score:.4f}", f"{winner.test_score:.4f}"),
+            arm.parent.name,
+            *(mean([best(run[:count]) for run in drafts], ".4f") for count in (1, 4, 8, 12)),
+            f"{fmean(summary.prompt_tokens for summary in summaries):,.0f}",
+            f"{fmean(summary.completion_tokens for summary in summaries):,.0f}",
         ]
 
 
-def entrants(problem: str) -> Iterator[tuple[str, str | Path, str]]:
-    """Name, heuristic and tools."""
-    for folder in sorted(STUDY.glob(f"{problem}*/")):
-        with Run.open(folder) as run:
-            yield folder.name, folder / "best.py", run.settings.scoring.tools
-    for name in BASELINES.get(problem, ("greedy", "reference")):
-        yield f"baseline:{name}", f"baseline:{name}", "fast"
+def records() -> Iterator[list[str]]:
+    for name in RECORDS:
+        summary, drafts = opened(STUDY / name)
+        with Run.open(STUDY / name) as run:
+            labels = {c.id: c.label for c in (*run.candidates(), *run.baselines())}
+        assert summary.winner
+        tested = [each.standing for each in summary.tested]
+        yield [
+            *(name, f"{len(drafts) - drafts.count(None)} of {len(drafts)}", f"{summary.tokens:,}"),
+            *(mean([drafts[0]], ".4f"), f"#{summary.winner.id}, {summary.winner.score:.4f}"),
+            "; ".join(f"{labels[each.id]} {mean([each.test_score], '.4f')}" for each in tested),
+        ]
+
+
+def best(scores: Sequence[float | None]) -> float | None:
+    return min((score for score in scores if score is not None), default=None)
 
 
 def mean(values: Sequence[float | None], form: str) -> str:
@@ -52,52 +63,54 @@ def mean(values: Sequence[float | None], form: str) -> str:
     return f"{failed} of {len(values)} failed" if failed else format(fmean(found), form)
 
 
-def against(costs: dict[str, float | None], folder: str, column: str) -> str:
+def over(seeds: Sequence[Costs], folder: str, column: str = "lower_bound") -> str:
     rows = recorded(PUBLIC, folder)
     ratios = [
-        cost and cost / rows[name][column] - 1 for name in rows for cost in [costs[Path(name).stem]]
+        cost and cost / row[column] - 1
+        for costs in seeds
+        for name, row in rows.items()
+        for cost in [costs[Path(name).stem]]
     ]
-    return mean(ratios, "+.1%")
+    return mean(ratios, ".2%")
 
 
-def psp(only: str, **options: Any) -> Iterator[list[str]]:
-    public = [PUBLIC / name for name in recorded(PUBLIC, "")] if PUBLIC.is_dir() else []
-    for name, heuristic, tools in entrants("psp"):
-        if only not in name:
-            continue
-        outcomes = evoheur.score(heuristic, ["test-start", *public], tools=tools, **options)
-        bundled = outcomes[: len(outcomes) - len(public)]
-        costs = {outcome.instance: outcome.objective for outcome in outcomes}
-        row = [name, mean([outcome.gap for outcome in bundled], "+.1%")]
-        if public:
-            row += [against(costs, folder, "lower_bound") for folder in ("benchmark", "second-set")]
-            row += [against(costs, "benchmark", "mace_best_of_ten_10s")]
-        yield row
-
-
-def other(problem: str, **options: Any) -> Iterator[list[str]]:
-    for name, heuristic, tools in entrants(problem):
-        outcomes = evoheur.score(heuristic, "test-small", problem=problem, tools=tools, **options)
-        scores = [outcome.score if outcome.status == "ok" else None for outcome in outcomes]
-        yield [problem, name, mean(scores, ".4f")]
+def public(seeds: int, seconds: float, workers: int) -> Iterator[list[str]]:
+    """They take turns, so that a machine that drifts favours neither."""
+    files = [PUBLIC / name for name in recorded(PUBLIC, "")]
+    found: dict[str, list[Costs]] = {name: [] for name, _, _ in ENTRANTS}
+    for seed in range(seeds):
+        for name, heuristic, tools in ENTRANTS:
+            outcomes = evoheur.score(
+                heuristic,
+                files,
+                tools=tools,
+                time_limit=seconds,
+                workers=workers,
+                seed=seed,
+                bound=False,
+            )
+            found[name].append({outcome.instance: outcome.objective for outcome in outcomes})
+    for name, costs in found.items():
+        each_seed = ", ".join(over([one], "benchmark") for one in costs)
+        versus = over(costs, "benchmark", "mace_best_of_ten_10s")
+        yield [name, over(costs, "benchmark"), each_seed, over(costs, "second-set"), versus]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seeds", type=int, default=3, help="0 for the stored figures alone")
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--workers", type=int, default=2)
-    parser.add_argument("--problems", nargs="*", default=["psp", "channel", "quay", "feeder"])
-    parser.add_argument("--only", default="", help="PSP entrants whose name contains this")
     given = parser.parse_args()
-    options = {"time_limit": given.seconds, "workers": given.workers}
-    header = ["Run", "Candidates", "First attempts feasible", "Tokens, estimated"]
-    table("The runs", [*header, "Best from scratch", "Winner", "Train", "Test"], runs())
-    if "psp" in given.problems:
-        header = ["Heuristic", "Gap, test suite", "Gap, benchmark/", "Gap, second-set/"]
-        header += ["Cost against MACE, benchmark/"]
-        table(f"PSP at {given.seconds:g} s", header, psp(given.only, **options))
-    rows = (row for name in given.problems if name != "psp" for row in other(name, **options))
-    table(f"Test suites at {given.seconds:g} s", ["Problem", "Heuristic", "Score"], rows)
+    header = ["Arm", "Best in training after 1 draft", "4", "8", "12"]
+    table("The ablation", [*header, "Prompt tokens", "Reply tokens"], ablation())
+    header = ["Run", "Feasible drafts", "Tokens", "First draft, train", "Winner, train", "Test"]
+    table("The record", header, records())
+    if given.seeds and PUBLIC.is_dir():
+        header = ["Heuristic", "Gap, benchmark", "By seed", "Gap, second set", "Cost against MACE"]
+        table("Public instances", header, public(given.seeds, given.seconds, given.workers))
+    elif given.seeds:
+        print(f"\nSkipped the public instances: there is no {PUBLIC}")
 
 
 if __name__ == "__main__":

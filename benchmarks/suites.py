@@ -8,7 +8,7 @@ from statistics import fmean, median
 
 from benchmarks.markdown import table
 from benchmarks.rig.memory import Remembering, remembering
-from benchmarks.study import STUDY
+from benchmarks.rig.places import STUDY
 from evoheur.problems.instances import find_instances
 from evoheur.scoring.outcome import INFEASIBLE
 from evoheur.scoring.yardsticks import make_cases

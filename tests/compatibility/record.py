@@ -42,13 +42,9 @@ def paused_runs(folder):
 
 
 def study(folder):
-    results = {}
-    for original in sorted((ROOT / "runs" / "study").iterdir()):
-        run = shutil.copytree(original, folder / original.name)
-        stored = paused.stored(run)
-        summary = evoheur.resume(run, sandbox="process")
-        results[run.name] = {"stored": stored, "summary": ending(summary)}
-    return results
+    run = shutil.copytree(ROOT / "runs" / "study" / "psp-mutation", folder / "psp-mutation")
+    stored = paused.stored(run)
+    return {run.name: {"stored": stored, "summary": ending(evoheur.resume(run, sandbox="process"))}}
 
 
 def problems(folder):

@@ -1,4 +1,4 @@
-"""The runs in runs/study give what they gave with dbdfa49. Only copies are opened."""
+"""The run of format 1 in runs/study gives what it gave with dbdfa49. Only copies are opened."""
 
 import shutil
 
@@ -30,9 +30,7 @@ def test_it_has_the_same_ranking_and_figures(run):
     assert untouched(run)
 
 
-@pytest.mark.parametrize("run", sorted(RELEASE.keys() - {"psp-basic", "psp-none"}), indirect=True)
 def test_it_reports(run):
-    """The two that are left out have the form of psp-fast."""
     page = evoheur.report(run).read_text(encoding="utf-8")
     assert f"{RELEASE[run.name]['stored'][0]['score']:.4f}" in page
     assert untouched(run)

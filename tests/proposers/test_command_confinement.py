@@ -54,7 +54,7 @@ def test_it_sees_nothing_of_the_run_even_inside_a_share(harness, tmp_path, monke
         made(tmp_path / "engine"),
         next((ROOT / "instances/psp/test").iterdir()),
         ROOT / "evoheur/problems/psp/baselines/reference.py",
-        ROOT / "runs/study/channel/run.db",
+        ROOT / "runs/study/psp/run.db",
     ]
     others = [made(tmp_path / "notes"), ROOT / "README.md"]
     seen = passing(harness, '[ -s "$p" ]', secrets + others, *[tmp_path, ROOT] * sharing)
