@@ -20,11 +20,14 @@ ENTRANTS: list[tuple[str, str | Path, str]] = [
 Costs = dict[str, float | None]
 
 
+def draft_scores(run: Run) -> list[float | None]:
+    """In training. None if it failed or was stopped."""
+    return [c.score if c.feasible else None for c in run.candidates() if c.is_proposal]
+
+
 def opened(folder: Path) -> tuple[Summary, list[float | None]]:
-    """With each draft's training score, or None if it failed or was stopped."""
     with Run.open(folder) as run:
-        drafts = [c for c in run.candidates() if c.is_proposal]
-        return summarise(run), [c.score if c.feasible else None for c in drafts]
+        return summarise(run), draft_scores(run)
 
 
 def ablation() -> Iterator[list[str]]:
@@ -40,8 +43,8 @@ def ablation() -> Iterator[list[str]]:
 
 def records() -> Iterator[list[str]]:
     for name in RECORDS:
-        summary, drafts = opened(STUDY / name)
         with Run.open(STUDY / name) as run:
+            summary, drafts = summarise(run), draft_scores(run)
             labels = {c.id: c.label for c in (*run.candidates(), *run.baselines())}
         assert summary.winner
         tested = [each.standing for each in summary.tested]

@@ -5,13 +5,12 @@ import shutil
 import pytest
 
 import evoheur
-from benchmarks.rig.places import ROOT
+from benchmarks.rig.places import STUDY
 from tests.compatibility.paused import stored
 from tests.compatibility.support import CANDIDATE_FIELDS, ending, leaderboard, recorded
 
 pytestmark = pytest.mark.slow
 
-STUDY = ROOT / "runs" / "study"
 RELEASE = recorded("study")
 
 
