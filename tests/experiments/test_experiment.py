@@ -15,6 +15,7 @@ from benchmarks.rig.replies import program, reply, varied
 from evoheur.problems.registry import ProblemSpec
 from evoheur.scoring.cores import cores
 from evoheur.store.run import Run
+from tests.cli.test_endings import HEEDS_CTRL_C
 from tests.compatibility.support import cli
 from tests.experiments.plans import as_toml, scripted, small
 from tests.scripted import candidates, instances
@@ -51,7 +52,7 @@ def test_an_experiment_survives_a_kill_and_ctrl_c_and_buys_nothing_twice(serve, 
         assert "in use by another" in cli(*command).err
     bought = replies(out)
     assert (len(bought), states(out)) == (3, ["finished", "waiting", "running", "waiting"])
-    with started(*command) as process:
+    with started(*command, **HEEDS_CTRL_C) as process:
         assert stalls[7].wait(120)
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130

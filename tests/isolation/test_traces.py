@@ -154,9 +154,13 @@ def test_a_solver_that_was_killed_as_it_waited_is_replaced(box):
     source = f"""{PRELUDE}
 def solve(instance):
     children = f"/proc/{{os.getppid()}}/task/{{os.getppid()}}/children"
-    while not (others := set(map(int, open(children).read().split())) - {{os.getpid()}}):
-        time.sleep(0.001)
-    os.kill(others.pop(), signal.SIGKILL)
+    while True:
+        try:
+            others = set(map(int, open(children).read().split())) - {{os.getpid()}}
+            os.kill(others.pop(), signal.SIGKILL)
+            break
+        except (KeyError, ProcessLookupError):  # none yet, or an earlier one that has just gone
+            time.sleep(0.001)
     return {{"order": list(range(len(instance["jobs"])))}}
 """
     outcomes = run_job(job(source, 3), box.sandboxes)

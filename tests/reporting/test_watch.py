@@ -12,6 +12,7 @@ import pytest
 import evoheur
 from benchmarks.rig.processes import started
 from benchmarks.rig.replies import program, reply
+from tests.cli.test_endings import HEEDS_CTRL_C
 from tests.experiments.plans import COMMON, small
 
 pytestmark = pytest.mark.slow
@@ -93,7 +94,7 @@ def test_the_page_follows_an_experiment_and_leads_to_its_runs(page, visit, answe
 
 def test_the_command_serves_loopback_only_and_nothing_but_its_pages(tmp_path):
     (tmp_path / "run.db").write_text("damaged")
-    with started("watch", tmp_path) as process:
+    with started("watch", tmp_path, **HEEDS_CTRL_C) as process:
         address = urlsplit(process.stdout.readline().strip())
 
         def get(path, host=address.netloc):
