@@ -9,6 +9,7 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
 from dataclasses import replace
 
@@ -21,6 +22,7 @@ from benchmarks.rig.processes import started, wait_until
 from benchmarks.rig.replies import reply
 from evoheur.problems.instances import suite
 from evoheur.problems.registry import ProblemSpec
+from evoheur.scoring.cluster.waiting import within
 from evoheur.scoring.cores import cores
 from evoheur.scoring.executors import open_executor
 from evoheur.scoring.options import ScoringOptions
@@ -303,6 +305,31 @@ def test_a_frozen_scheduler_is_an_error_and_not_a_hang(cluster, tmp_path):
                 executor.submit(job()).result(120)
         finally:
             cluster.scheduler.send_signal(signal.SIGCONT)
+
+
+@pytest.mark.slow
+def test_closing_ends_even_if_the_scheduler_answers_at_that_moment(cluster, monkeypatch):
+    monkeypatch.setattr("evoheur.scoring.cluster.dispatch._POLL_SECONDS", 0)
+    for _ in range(10):
+        with cluster.executor() as executor:
+            assert executor.workers == len(CORES)
+    assert "cluster" not in [thread.name for thread in threading.enumerate()]
+
+
+@pytest.mark.parametrize("swallowed", [1, 1000])
+def test_a_wait_ends_even_if_its_work_swallows_cancellations(swallowed):
+    async def stubborn():
+        for _ in range(swallowed + 1):
+            with contextlib.suppress(asyncio.CancelledError):
+                await asyncio.sleep(600)
+
+    with contextlib.closing(asyncio.new_event_loop()) as loop:
+        work = loop.create_task(stubborn())
+        with pytest.raises(TimeoutError):
+            loop.run_until_complete(within(0.01, work))
+        assert work.done() == (swallowed == 1)
+        while work.cancel():
+            loop.run_until_complete(asyncio.sleep(0))
 
 
 @pytest.mark.slow

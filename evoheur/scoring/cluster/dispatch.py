@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import uuid
-from collections.abc import Awaitable, Coroutine
+from collections.abc import Coroutine
 from concurrent.futures import CancelledError
 from typing import Any, TypeVar
 
@@ -13,6 +13,7 @@ from evoheur.errors import EvoheurError, SandboxError
 from evoheur.scoring.cluster import worker
 from evoheur.scoring.cluster.link import Link, seconds_of
 from evoheur.scoring.cluster.roster import Member, Roster
+from evoheur.scoring.cluster.waiting import cancel, until
 from evoheur.scoring.job import Job
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.outcome import Outcome
@@ -54,15 +55,10 @@ class Dispatcher:
         return await self._unless_lost(self._score(job))
 
     async def close(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await asyncio.gather(*self._tasks, return_exceptions=True)
+        await cancel(self._tasks)
         reachable = [] if self._lost.is_set() else list(self._roster.members)
         await self._link.close(self._prefix, reachable)
-        if left := asyncio.all_tasks() - {asyncio.current_task()}:
-            for task in left:
-                task.cancel()
-            await asyncio.wait(left, timeout=1)
+        await cancel(asyncio.all_tasks() - {asyncio.current_task()})
 
     async def _gather_workers(self) -> None:
         await self._take_roll()
@@ -111,7 +107,7 @@ class Dispatcher:
     async def _score(self, job: Job) -> list[Outcome]:
         for _ in range(_TRIES):
             async with self._roster.place() as member:
-                outcomes = await _until(member.gone, self._score_on(member, job))
+                outcomes = await until(member.gone, self._score_on(member, job))
             if outcomes is not None:
                 return outcomes
             # Other workers, or the scheduler, may be gone too.
@@ -145,7 +141,7 @@ class Dispatcher:
 
     async def _unless_lost(self, work: Coroutine[Any, Any, Value]) -> Value:
         task = self._start(work)
-        await _until(self._lost, task)
+        await until(self._lost, task)
         if not task.done() or task.cancelled() or (self._lost.is_set() and not self._opened):
             raise SandboxError(self._reason)
         return task.result()
@@ -155,14 +151,3 @@ class Dispatcher:
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
         return task
-
-
-async def _until(event: asyncio.Event, work: Awaitable[Value]) -> Value | None:
-    """The work's result or, if the event comes first, None, with the work cancelled."""
-    working, waiting = asyncio.ensure_future(work), asyncio.create_task(event.wait())
-    try:
-        await asyncio.wait([working, waiting], return_when=asyncio.FIRST_COMPLETED)
-        return working.result() if working.done() else None
-    finally:
-        working.cancel()
-        waiting.cancel()

@@ -1,6 +1,5 @@
 """The connection to a Dask scheduler, with its failures made plain."""
 
-import asyncio
 import contextlib
 from collections.abc import Awaitable, Iterator
 from importlib.metadata import PackageNotFoundError, version
@@ -13,6 +12,7 @@ from distributed.comm import get_address_host_port
 
 from evoheur.errors import InputError, SandboxError
 from evoheur.scoring.cluster import worker
+from evoheur.scoring.cluster.waiting import within
 
 _CHECK_SECONDS = 120
 _STOP_SECONDS = 15
@@ -40,10 +40,10 @@ class Link:
             self.client = Client(
                 self._address, timeout=self._patience, asynchronous=True, set_as_default=False
             )
-            await asyncio.wait_for(self.client, self._patience)
+            await within(self._patience, self.client)
             try:
                 asked = self.client.run_on_scheduler(version, "evoheur")
-                await _require_same_version(asyncio.wait_for(asked, self._patience))
+                await _require_same_version(within(self._patience, asked))
             except SandboxError as error:
                 raise SandboxError(f"the scheduler at {self._address}: {error}") from None
 
@@ -52,19 +52,18 @@ class Link:
         with self._failing_as("lost the Dask scheduler at"):
             if self.client.status != "running":
                 raise ConnectionError("the connection closed")
-            return await asyncio.wait_for(self.client.scheduler.ncores_running(), self._patience)
+            return await within(self._patience, self.client.scheduler.ncores_running())
 
     async def check(self, address: str, sandbox: str, bundled_only: bool) -> worker.Offer:
         """Raises SandboxError if the worker cannot score, and OSError if it does not answer."""
 
         async def call(*what: Any) -> Any:
-            answers = await self.client.run(*what, workers=[address])
+            answers = await within(_CHECK_SECONDS, self.client.run(*what, workers=[address]))
             return answers[address]
 
         try:
-            async with asyncio.timeout(_CHECK_SECONDS):
-                await _require_same_version(call(version, "evoheur"))
-                return await call(worker.offer, sandbox, bundled_only)
+            await _require_same_version(call(version, "evoheur"))
+            return await call(worker.offer, sandbox, bundled_only)
         except (SandboxError, ImportError) as error:
             raise SandboxError(f"the worker at {address}: {error}") from None
 
@@ -77,9 +76,9 @@ class Link:
                 worker.until_stopped, prefix, workers=workers, on_error="ignore"
             )
             with contextlib.suppress(OSError):
-                await asyncio.wait_for(stopped, _STOP_SECONDS)
+                await within(_STOP_SECONDS, stopped)
         with contextlib.suppress(OSError):
-            await asyncio.wait_for(self.client.close(), min(self._patience, _STOP_SECONDS))
+            await within(min(self._patience, _STOP_SECONDS), self.client.close())
 
     @contextlib.contextmanager
     def _failing_as(self, words: str) -> Iterator[None]:
