@@ -4,7 +4,6 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
-from statistics import fmean
 from typing import Annotated, Any
 
 import typer
@@ -22,7 +21,7 @@ from evoheur.problems.named import NamedInstance, Overrides
 from evoheur.problems.registry import DEFAULT_PROBLEM, ProblemSpec
 from evoheur.reporting import pictures
 from evoheur.scoring.options import ScoringOptions
-from evoheur.scoring.outcome import Outcome, failures_in, mean_published, remark
+from evoheur.scoring.outcome import Outcome, failures_in, mean_gap, mean_published, remark
 
 
 @flags.with_overrides
@@ -124,10 +123,10 @@ def _print_outcomes(outcomes: Sequence[Outcome]) -> None:
             for o in outcomes
         ],
     )
-    gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
+    with_gaps = [outcome for outcome in outcomes if outcome.gap is not None]
     facts = [f"{sum(o.status == 'ok' for o in outcomes)} of {len(outcomes)} feasible"]
-    if gaps:
-        facts.append(f"mean gap {fmean(gaps):.2%} over {len(gaps)}")
+    if with_gaps:
+        facts.append(f"mean gap {mean_gap(with_gaps):.2%} over {len(with_gaps)}")
     if failures := failures_in(outcomes):
         facts.append(failures)
     if (mean := mean_published(outcomes)) is not None:

@@ -7,7 +7,7 @@ from statistics import fmean
 from evoheur.reporting.facts import Facts, name_of
 from evoheur.scoring.job import Case
 from evoheur.scoring.measure import NORMALISED
-from evoheur.scoring.outcome import Outcome, failures_in, mean_objective, mean_shown
+from evoheur.scoring.outcome import Outcome, failures_in, mean_gap, mean_objective, mean_shown
 from evoheur.store.records import Candidate, Split
 from evoheur.store.standings import ranking
 
@@ -100,8 +100,5 @@ def _result(outcomes: Sequence[Outcome]) -> Result:
     if failures or not outcomes:
         zeros = mean_shown(outcomes) if failures and outcomes[0].measure.higher else None
         return Result(len(outcomes), failures, None, None, failures_in(outcomes), zeros)
-    gaps = [gap for outcome in outcomes if (gap := outcome.gap) is not None]
-    mean_gap = fmean(gaps) if len(gaps) == len(outcomes) else None
-    return Result(
-        len(outcomes), 0, mean_shown(outcomes), mean_gap, objective=mean_objective(outcomes)
-    )
+    means = (mean_shown(outcomes), mean_gap(outcomes))
+    return Result(len(outcomes), 0, *means, objective=mean_objective(outcomes))

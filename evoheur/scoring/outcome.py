@@ -105,8 +105,19 @@ def mean_published(outcomes: Sequence[Outcome]) -> float | None:
 
 def mean_objective(outcomes: Sequence[Outcome]) -> float | None:
     """None after a failure."""
-    values = [outcome.objective for outcome in outcomes if outcome.objective is not None]
-    return sum(values) / len(values) if values and len(values) == len(outcomes) else None
+    return _weighted([outcome.objective for outcome in outcomes], outcomes)
+
+
+def mean_gap(outcomes: Sequence[Outcome]) -> float | None:
+    """None unless each has a gap."""
+    return _weighted([outcome.gap for outcome in outcomes], outcomes)
+
+
+def _weighted(values: Sequence[float | None], outcomes: Sequence[Outcome]) -> float | None:
+    if not values or None in values:
+        return None
+    total = sum((value or 0) * one.weight for value, one in zip(values, outcomes, strict=True))
+    return total / sum(outcome.weight for outcome in outcomes)
 
 
 def mean_shown(outcomes: Sequence[Outcome]) -> float:

@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from statistics import fmean
 
 from evoheur.scoring.measure import RAW
-from evoheur.scoring.outcome import mean_objective
+from evoheur.scoring.outcome import mean_gap, mean_objective
 from evoheur.scoring.yardsticks import yardstick_of
 from evoheur.store.cautions import cautions
 from evoheur.store.costs import Costs
@@ -115,7 +114,5 @@ def meaning_of_scores(run: Run, names: Mapping[str, str]) -> str:
 
 def _tested(run: Run, standing: Standing) -> Tested:
     outcomes = run.outcomes(standing.id, Split.TEST)
-    gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
     solved = sum(outcome.status == "ok" for outcome in outcomes)
-    gap = fmean(gaps) if len(gaps) == len(outcomes) else None
-    return Tested(standing, solved, gap, mean_objective(outcomes))
+    return Tested(standing, solved, mean_gap(outcomes), mean_objective(outcomes))

@@ -119,6 +119,17 @@ def test_no_tool_is_dropped_in_silence(tmp_path, caplog):
     assert "will fail when called: pip install absent_solver" in caplog.text
 
 
+@pytest.mark.slow
+def test_a_mean_gap_weighs_files_as_the_score_does(evolve, folder, tmp_path):
+    source, gap = BY_WEIGHT.replace("1.0", "2"), 1 - ((10 / 16 + 1) / 2 + 0.5) / 2
+    done = cli("score", heuristic(tmp_path, source), "--problem", folder, *flags(LOCAL))
+    assert f"mean gap {gap:.2%} over 3" in done.out
+    summary, _ = evolve([reply(source)], problem=folder, candidates=1, grace=60)
+    [tested] = summary.tested
+    assert (tested.gap, 1 - summary.winner.test_score) == pytest.approx((gap, gap))
+    assert f"{gap:.2%}" in evoheur.report(summary.folder).read_text()
+
+
 def test_compare_goes_by_the_normalised_score(folder, tmp_path):
     files = [heuristic(tmp_path, BY_WEIGHT.replace("1.0", n), f"{n}.py") for n in ("2", "1")]
     comparison = evoheur.compare(files, problem=folder, **LOCAL)
