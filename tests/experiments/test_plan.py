@@ -104,6 +104,7 @@ def test_a_folder_of_runs_beside_the_plan_does_not_hide_a_problem_of_its_name(re
         ('arms = ["a", "b"]', r"headed \[arms.NAME\]"),
         ("seed = 1\n[common]\nseed = 2", "seed is given twice"),
         ("".join(f"[arms.a{n}]\n" for n in range(101)), "may have 100 arms"),
+        ("# to do\n", "plan.toml: the plan is empty"),
         ("[arms.a", "plan.toml: line 1: not valid TOML"),
     ],
 )

@@ -58,6 +58,8 @@ def read_plan(plan: object, flags: Mapping[str, Any]) -> Plan:
     data = read_table(file) if file else plan
     flags = dict(flags)
     with blaming(file):
+        if file and data == {}:
+            raise InputError("the plan is empty: give it a setting or an arm")
         tables, rest = _split(data)
         shape = _take_shape(rest)
         common = _Layer.of(rest, file)
