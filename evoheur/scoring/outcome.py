@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from statistics import fmean
 from typing import Any, Literal
 
 from evoheur.problems.evaluation import Violation
@@ -114,10 +115,10 @@ def mean_gap(outcomes: Sequence[Outcome]) -> float | None:
 
 
 def _weighted(values: Sequence[float | None], outcomes: Sequence[Outcome]) -> float | None:
-    if not values or None in values:
+    known = [value for value in values if value is not None]
+    if not known or len(known) < len(values):
         return None
-    total = sum((value or 0) * one.weight for value, one in zip(values, outcomes, strict=True))
-    return total / sum(outcome.weight for outcome in outcomes)
+    return fmean(known, [outcome.weight for outcome in outcomes])
 
 
 def mean_shown(outcomes: Sequence[Outcome]) -> float:
