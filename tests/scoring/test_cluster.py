@@ -4,10 +4,8 @@ import asyncio
 import contextlib
 import importlib.util
 import json
-import os
 import signal
 import socket
-import subprocess
 import sys
 import threading
 import time
@@ -22,21 +20,18 @@ from benchmarks.rig.processes import started, wait_until
 from benchmarks.rig.replies import reply
 from evoheur.problems.instances import suite
 from evoheur.problems.registry import ProblemSpec
-from evoheur.scoring.cluster.waiting import within
-from evoheur.scoring.cores import cores
 from evoheur.scoring.executors import open_executor
 from evoheur.scoring.options import ScoringOptions
 from evoheur.scoring.runner import SandboxLost
 from evoheur.scoring.yardsticks import make_cases
 from evoheur.store.run import Run
 from tests.experiments.plans import small
+from tests.scoring.clusters import CORES, Cluster
 from tests.support import run_cli
 
 dask = pytest.importorskip("dask")
-distributed = pytest.importorskip("distributed")
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="workers are pinned to cores")
 
-CORES = cores()[:2]
 SPEC = ProblemSpec("on/no/disk/tardiness.py", EXAMPLE.read_text())
 BRIEF = ["--reruns", 1, "--finalists", 1]
 HEURISTIC = """
@@ -48,50 +43,6 @@ def solve(instance, tools, time_limit_s):
     random.shuffle(order)
     return {{"order": order}}
 """
-
-
-class Cluster:
-    """Workers have more threads than cores, and a folder and cache of their own."""
-
-    def __init__(self, folder):
-        self.folder, self.processes = folder, []
-        file = folder / "scheduler.json"
-        flags = ["--port", 0, "--dashboard-address", "127.0.0.1:0", "--scheduler-file", file]
-        self.scheduler = self._start("scheduler", *flags)
-        wait_until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
-        self.address = json.loads(file.read_text())["address"]
-        self.client = distributed.Client(self.address, set_as_default=False)
-
-    def workers(self, count):
-        """Start or top up to this many."""
-        alive = [process for process in self.processes[1:] if process.poll() is None]
-        flags = [self.address, "--nthreads", 4, "--no-nanny", "--dashboard-address", "127.0.0.1:0"]
-        alive += [self._start("worker", *flags) for _ in range(count - len(alive))]
-        wait_until(lambda: len(self.client.nthreads()) == count)
-        return alive
-
-    def _start(self, role, *flags):
-        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *map(str, flags)]
-        with (self.folder / "log").open("a") as log:
-            process = subprocess.Popen(
-                [*command, "--host", "127.0.0.1", "--no-dashboard"],
-                cwd=self.folder,
-                env={**os.environ, "EVOHEUR_CACHE": str(self.folder / "cache")},
-                stderr=log,
-            )
-        os.sched_setaffinity(process.pid, CORES)
-        self.processes.append(process)
-        return process
-
-    def executor(self, **options):
-        chosen = ScoringOptions(scheduler=self.address, sandbox="process", **options)
-        return open_executor(chosen, bundled_only=False)
-
-    def close(self):
-        self.client.close()
-        for process in self.processes:
-            process.kill()
-            process.wait()
 
 
 @pytest.fixture(scope="module")
@@ -314,22 +265,6 @@ def test_closing_ends_even_if_the_scheduler_answers_at_that_moment(cluster, monk
         with cluster.executor() as executor:
             assert executor.workers == len(CORES)
     assert "cluster" not in [thread.name for thread in threading.enumerate()]
-
-
-@pytest.mark.parametrize("swallowed", [1, 1000])
-def test_a_wait_ends_even_if_its_work_swallows_cancellations(swallowed):
-    async def stubborn():
-        for _ in range(swallowed + 1):
-            with contextlib.suppress(asyncio.CancelledError):
-                await asyncio.sleep(600)
-
-    with contextlib.closing(asyncio.new_event_loop()) as loop:
-        work = loop.create_task(stubborn())
-        with pytest.raises(TimeoutError):
-            loop.run_until_complete(within(0.01, work))
-        assert work.done() == (swallowed == 1)
-        while work.cancel():
-            loop.run_until_complete(asyncio.sleep(0))
 
 
 @pytest.mark.slow
