@@ -9,6 +9,7 @@ from benchmarks import outside
 from benchmarks.rig.places import STUDY
 from evoheur.experiments.plans.plan import read_plan
 from evoheur.settings.file import read_table
+from tests.support import run_cli
 
 RUNS = sorted(file.parent for file in STUDY.rglob("run.db"))
 
@@ -23,8 +24,11 @@ def test_each_run_has_a_tested_winner(folder, tmp_path):
     copy = shutil.copytree(folder, tmp_path / "run")
     winner = evoheur.best(copy)[0]
     assert winner.test_score is not None
-    if folder.name not in ("2", "3"):  # for room, later repeats have it in the store alone
-        assert f"candidate {winner.id}," in (folder / "best.py").read_text().partition("\n")[0]
+    file = folder / "best.py"
+    if folder.name in ("2", "3"):  # for room, later repeats have it in the store alone
+        file = tmp_path / "best.py"
+        run_cli("best", copy, "--export", file)
+    assert f"candidate {winner.id}," in file.read_text().partition("\n")[0]
 
 
 @pytest.mark.parametrize(("name", "arms"), [("ablation", 3), ("record", 5)])
